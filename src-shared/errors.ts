@@ -1,0 +1,79 @@
+export type ErrorCode =
+  | 'not-found'
+  | 'not-archive'
+  | 'newer-version'
+  | 'damaged'
+  | 'unsafe'
+  | 'limit'
+  | 'exists'
+  | 'permission'
+  | 'disk-full'
+  | 'io'
+  | 'bad-input'
+  | 'verify-failed'
+  | 'worker-died'
+  | 'cancelled'
+  | 'internal';
+
+/** An error as plain data, which survives the trip between threads and processes. */
+export interface ErrorInfo {
+  code: ErrorCode;
+  /** The cause, as a sentence. */
+  message: string;
+  /** What the user can do about it, as a sentence. */
+  hint?: string;
+  /** The file concerned. Show it through `displayName`. */
+  path?: string;
+}
+
+/** The one error type, shown by the window and the terminal alike. */
+export class HufError extends Error {
+  override readonly name: string = 'HufError';
+  readonly code: ErrorCode;
+  readonly hint?: string;
+  readonly path?: string;
+
+  constructor({ code, message, hint, path }: ErrorInfo) {
+    super(message);
+    this.code = code;
+    this.hint = hint;
+    this.path = path;
+  }
+}
+
+export function errorInfo(error: unknown): ErrorInfo {
+  if (error instanceof HufError) {
+    return { code: error.code, message: error.message, hint: error.hint, path: error.path };
+  }
+  return {
+    code: 'internal',
+    message: `Huf met an unexpected error: ${error instanceof Error ? error.message : String(error)}`,
+    hint: 'Try again, and report this message if it comes back.',
+  };
+}
+
+export function hasCode(error: unknown, code: ErrorCode): error is HufError {
+  return error instanceof HufError && error.code === code;
+}
+
+/** `what` completes "The archive is damaged: ...". */
+export function damaged(what: string): HufError {
+  return new HufError({
+    code: 'damaged',
+    message: `The archive is damaged: ${what}.`,
+    hint: 'Use another copy of the archive if you have one.',
+  });
+}
+
+/** `what` names the thing that this version does not know. */
+export function madeByNewerHuf(what: string): HufError {
+  return new HufError({
+    code: 'newer-version',
+    message: `The archive was made by a newer Huf: it uses ${what}.`,
+    hint: 'Update Huf to open it.',
+  });
+}
+
+export function cancelled(): HufError {
+  return new HufError({ code: 'cancelled', message: 'Cancelled.' });
+}

@@ -1,0 +1,64 @@
+import type { Method } from '../levels';
+
+export type EntryType = 'file' | 'folder' | 'symlink' | 'hardlink';
+
+export interface ReportEntry {
+  /** The exact `/`-separated name (see `format/names`). Show it through `displayName`. */
+  path: string;
+  type: EntryType;
+  /** Bytes of contents. Zero for folders and for both kinds of link. */
+  size: number;
+  /** What the contents really cost in the archive. */
+  packedBytes: number;
+  /** The method that coded most of the contents; `stored` where there are none. */
+  method: Method;
+  /** Permission bits. */
+  mode: number;
+  /** Milliseconds since 1970, with a fraction; negative before. */
+  mtimeMs: number;
+  /** What a symbolic link points at, or the entry that a hard link shares its contents with. */
+  target?: string;
+  /** The identical file whose stored contents this one uses. Its own `packedBytes` is then zero. */
+  sameAs?: string;
+  /** The file changed while it was being packed. */
+  changed?: true;
+  /** The contents cannot be recovered from the archive. */
+  damaged?: true;
+}
+
+export type WarningCode =
+  /** Left out of the archive: unreadable, vanished, or a socket, pipe or device. */
+  | 'skipped'
+  /** Changed while it was being packed. */
+  | 'changed'
+  /** Extracted under another name, because the system cannot hold its own. */
+  | 'renamed'
+  /** Could not be written on extraction. */
+  | 'failed'
+  /** A part of the archive itself is damaged; has no path. */
+  | 'damaged'
+  /** An entry that the damage destroyed. */
+  | 'lost';
+
+export interface Warning {
+  code: WarningCode;
+  path?: string;
+  /** A sentence that does not repeat the path. */
+  message: string;
+}
+
+/** What an archive holds. The entries' `packedBytes` plus `overheadBytes` equal `archiveBytes`. */
+export interface Report {
+  /** The archive's absolute path. */
+  archive: string;
+  originalBytes: number;
+  archiveBytes: number;
+  overheadBytes: number;
+  /** In no particular order. A damaged archive may lack the folders that its entries lie in. */
+  entries: ReportEntry[];
+  warnings: Warning[];
+  /** Damage was found. Listing sees only damage to the header and index; testing sees all. */
+  damaged: boolean;
+  /** How long packing or testing took; absent from a listing. */
+  elapsedMs?: number;
+}
