@@ -1,0 +1,72 @@
+import { baseNameOf, displayName } from '../format/names';
+import { countOf, formatBytes, formatDuration } from '../quantities';
+import type { Report } from './report';
+import { formatSavings, formatShare, NO_FIGURE, savingsOf } from './savings';
+import type { Tree } from './tree';
+
+export interface Figure {
+  label: string;
+  value: string;
+  detail: string;
+}
+
+/** The words at the top of a report, in the window and in the HTML export alike. All are safe to show. */
+export interface Headline {
+  name: string;
+  /** `1,204 files, 37 folders`. */
+  contents: string;
+  savings: number | undefined;
+  saved: Figure;
+  before: Figure;
+  after: Figure;
+  overhead: Figure;
+  /** What the damage cost, as sentences; empty for a sound archive. */
+  damage: string;
+}
+
+export function headlineOf(report: Report, { root, nodes }: Tree): Headline {
+  const { originalBytes, archiveBytes, overheadBytes, elapsedMs } = report;
+  // Comparing a cut-off archive with what it once held would count the loss as savings.
+  const savings = report.damaged ? undefined : savingsOf(originalBytes, archiveBytes);
+  const folders = nodes.length - 1 - root.files;
+  const contents = countOf(root.files, 'file') + (folders > 0 ? `, ${countOf(folders, 'folder')}` : '');
+  return {
+    name: displayName(archiveNameOf(report.archive)),
+    contents,
+    savings,
+    saved: savedFigure(report, savings),
+    before: { label: 'Before', value: formatBytes(originalBytes), detail: contents },
+    after: {
+      label: 'After',
+      value: formatBytes(archiveBytes),
+      detail: elapsedMs === undefined ? 'on disk' : `in ${formatDuration(elapsedMs)}`,
+    },
+    overhead: {
+      label: 'Overhead',
+      value: formatBytes(overheadBytes),
+      detail: `${formatShare(archiveBytes > 0 ? overheadBytes / archiveBytes : 0)} of the archive`,
+    },
+    damage: report.damaged ? damageSummary(root.files, root.damagedFiles) : '',
+  };
+}
+
+function savedFigure({ originalBytes, archiveBytes, damaged }: Report, savings: number | undefined): Figure {
+  if (savings === undefined) {
+    return { label: 'Saved', value: NO_FIGURE, detail: damaged ? 'archive damaged' : 'nothing to shrink' };
+  }
+  const difference = formatBytes(Math.abs(originalBytes - archiveBytes));
+  return savings < 0
+    ? { label: 'Grew', value: formatSavings(savings).replace('grew ', ''), detail: `${difference} larger` }
+    : { label: 'Saved', value: formatSavings(savings), detail: `${difference} smaller` };
+}
+
+function damageSummary(files: number, damagedFiles: number): string {
+  if (damagedFiles === files) return 'No file can be recovered from it.';
+  if (damagedFiles === 0) return `${countOf(files, 'file')} can still be found in it.`;
+  return `${countOf(damagedFiles, 'file')} cannot be recovered, and ${countOf(files - damagedFiles, 'file')} can.`;
+}
+
+/** A backslash separates only in a Windows path, and no absolute Windows path starts with a slash. */
+function archiveNameOf(path: string): string {
+  return baseNameOf(path.startsWith('/') ? path : path.replaceAll('\\', '/'));
+}

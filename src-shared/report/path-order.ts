@@ -1,0 +1,19 @@
+import type { ReportEntry } from './report';
+
+/** Some hundred kilobytes of text in any export. */
+const BATCH_ENTRIES = 1000;
+
+/** A sorted copy, the same in every locale, in which a folder is followed at once by all that it holds. */
+export function inPathOrder(entries: readonly ReportEntry[]): ReportEntry[] {
+  // No name holds NUL, and it sorts before every character that one can hold.
+  const keys = entries.map((entry) => entry.path.replaceAll('/', '\0'));
+  return Array.from(keys.keys())
+    .sort((a, b) => (keys[a] < keys[b] ? -1 : keys[a] > keys[b] ? 1 : 0))
+    .map((index) => entries[index]);
+}
+
+export function* inBatches<Item>(items: readonly Item[]): Generator<Item[]> {
+  for (let start = 0; start < items.length; start += BATCH_ENTRIES) {
+    yield items.slice(start, start + BATCH_ENTRIES);
+  }
+}

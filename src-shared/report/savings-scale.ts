@@ -1,0 +1,47 @@
+/**
+ * The colours of savings. Lightness falls steadily from "saved nothing" to "saved everything", so the
+ * order reads without any sense of hue. Growth is orange, which no kind of colour blindness mixes up
+ * with the scale's blues.
+ */
+
+type Rgb = readonly [number, number, number];
+
+/** Evenly spaced from 0% to 100%. */
+const STOPS: readonly Rgb[] = [
+  [238, 234, 212],
+  [190, 224, 205],
+  [128, 200, 200],
+  [70, 162, 196],
+  [48, 110, 178],
+  [42, 58, 134],
+];
+const GROWTH: Rgb = [232, 128, 58];
+const UNKNOWN: Rgb = [150, 153, 160];
+
+/** Above this luminance black text has the better contrast, and below it white; either passes 4.5 to 1. */
+const DARK_INK_LUMINANCE = 0.179;
+
+const css = (rgb: Rgb): string => `rgb(${rgb.join(' ')})`;
+
+export const GROWTH_COLOUR: string = css(GROWTH);
+export const SAVINGS_GRADIENT: string = `linear-gradient(to right, ${STOPS.map(css).join(', ')})`;
+
+function rgbOf(savings: number | undefined): Rgb {
+  if (savings === undefined) return UNKNOWN;
+  if (savings < 0) return GROWTH;
+  const position = savings * (STOPS.length - 1);
+  const stop = Math.min(Math.floor(position), STOPS.length - 2);
+  const mix = (channel: number): number =>
+    Math.round(STOPS[stop][channel] + (STOPS[stop + 1][channel] - STOPS[stop][channel]) * (position - stop));
+  return [mix(0), mix(1), mix(2)];
+}
+
+export function savingsColour(savings: number | undefined): string {
+  return css(rgbOf(savings));
+}
+
+/** The colour for text on `savingsColour`. */
+export function savingsInk(savings: number | undefined): string {
+  const [red, green, blue] = rgbOf(savings).map((channel) => ((channel / 255 + 0.055) / 1.055) ** 2.4);
+  return 0.2126 * red + 0.7152 * green + 0.0722 * blue > DARK_INK_LUMINANCE ? '#000' : '#fff';
+}

@@ -1,0 +1,156 @@
+import { parentOf } from '../format/names';
+import type { ReportEntry } from './report';
+import { savingsOf, savingsOfEntry } from './savings';
+
+/** An entry in its place among the folders. A folder's figures are the totals of all that it holds. */
+export interface TreeNode {
+  /** The position in `Tree.nodes`. */
+  id: number;
+  /** The descendants are the nodes after `id` and before `end`. */
+  end: number;
+  name: string;
+  path: string;
+  /** Zero for a top entry. */
+  depth: number;
+  parent: TreeNode | undefined;
+  /** In name order, folders first. Only a folder has the list. */
+  children: TreeNode[] | undefined;
+  /** Missing for the root, and for a folder that a damaged archive only implies. */
+  entry: ReportEntry | undefined;
+  size: number;
+  packedBytes: number;
+  /** Files and links. */
+  files: number;
+  damagedFiles: number;
+}
+
+export interface Tree {
+  /** The nameless folder that holds the top entries. */
+  root: TreeNode;
+  /** Every node in name order, each folder before its contents, starting with the root. */
+  nodes: TreeNode[];
+}
+
+const ASCII = /^[ -~]*$/;
+const NUMBERS = /0*(\d+)/g;
+
+/** Nothing here recurses, because folders may nest deeper than the call stack. */
+export function buildTree(entries: readonly ReportEntry[]): Tree {
+  const root = createNode('', undefined, []);
+  const folders = new Map([['', root]]);
+  const folderAt = (path: string): TreeNode => {
+    const missing: string[] = [];
+    let folder = folders.get(path);
+    for (let at = path; !folder; folder = folders.get(at)) {
+      missing.push(at);
+      at = parentOf(at);
+    }
+    for (const at of missing.reverse()) folders.set(at, (folder = createNode(at, folder, [])));
+    return folder;
+  };
+
+  for (const entry of entries) {
+    if (entry.type === 'folder') {
+      folderAt(entry.path).entry = entry;
+      continue;
+    }
+    const node = createNode(entry.path, folderAt(parentOf(entry.path)), undefined);
+    node.entry = entry;
+    node.size = entry.size;
+    node.packedBytes = entry.packedBytes;
+    node.files = 1;
+    node.damagedFiles = entry.damaged ? 1 : 0;
+  }
+
+  const nodes = numberInNameOrder(root);
+  addUpFolders(nodes);
+  return { root, nodes };
+}
+
+function createNode(path: string, parent: TreeNode | undefined, children: TreeNode[] | undefined): TreeNode {
+  const node: TreeNode = {
+    id: 0,
+    end: 0,
+    name: parent?.path ? path.slice(parent.path.length + 1) : path,
+    path,
+    depth: parent ? parent.depth + 1 : -1,
+    parent,
+    children,
+    entry: undefined,
+    size: 0,
+    packedBytes: 0,
+    files: 0,
+    damagedFiles: 0,
+  };
+  parent?.children?.push(node);
+  return node;
+}
+
+function numberInNameOrder(root: TreeNode): TreeNode[] {
+  const nodes: TreeNode[] = [];
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    node.id = nodes.length;
+    node.end = nodes.push(node);
+    if (!node.children) continue;
+    node.children = inNameOrder(node.children);
+    for (let index = node.children.length - 1; index >= 0; index--) pending.push(node.children[index]);
+  }
+  return nodes;
+}
+
+function addUpFolders(nodes: TreeNode[]): void {
+  for (let id = nodes.length - 1; id >= 0; id--) {
+    const { parent, end, size, packedBytes, files, damagedFiles } = nodes[id];
+    if (!parent) continue;
+    parent.end = Math.max(parent.end, end);
+    parent.size += size;
+    parent.packedBytes += packedBytes;
+    parent.files += files;
+    parent.damagedFiles += damagedFiles;
+  }
+}
+
+function inNameOrder(siblings: TreeNode[]): TreeNode[] {
+  if (siblings.length < 2) return siblings;
+  const keys = siblings.map(nameKey);
+  const isBefore = (a: number, b: number): boolean =>
+    keys[a] === keys[b] ? siblings[a].name < siblings[b].name : keys[a] < keys[b];
+  return Array.from(keys.keys())
+    .sort((a, b) => (isBefore(a, b) ? -1 : 1))
+    .map((index) => siblings[index]);
+}
+
+/**
+ * Orders as a file manager does: folders first, case ignored, `é` beside `e`, and 9 before 10, by
+ * putting each number's length before it. Plain keys compare several times as fast as a collator.
+ */
+function nameKey({ name, children }: TreeNode): string {
+  const letters = (ASCII.test(name) ? name : name.normalize('NFD')).toLowerCase();
+  const key = letters.replace(NUMBERS, (_, digits: string) => `0${String.fromCharCode(digits.length)}${digits}`);
+  return (children ? 'a' : 'b') + key;
+}
+
+export function savingsOfNode(node: TreeNode): number | undefined {
+  if (!node.children && node.entry) return savingsOfEntry(node.entry);
+  return node.damagedFiles === node.files ? undefined : savingsOf(node.size, node.packedBytes);
+}
+
+/** Whether `node` is `folder` or lies anywhere inside it. */
+export function isWithin(node: TreeNode, folder: TreeNode): boolean {
+  return node.id >= folder.id && node.id < folder.end;
+}
+
+/** From the root down to the node itself. */
+export function trailTo(node: TreeNode): TreeNode[] {
+  const trail: TreeNode[] = [];
+  for (let at: TreeNode | undefined = node; at; at = at.parent) trail.push(at);
+  return trail.reverse();
+}
+
+/** The first folder, from this one down, that holds anything but one lone folder. */
+export function firstBranchOf(folder: TreeNode): TreeNode {
+  let branch = folder;
+  while (branch.children?.length === 1 && branch.children[0].children?.length) branch = branch.children[0];
+  return branch;
+}
