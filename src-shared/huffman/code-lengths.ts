@@ -1,0 +1,121 @@
+import { MinHeap } from './min-heap';
+import { HuffmanTree } from './tree';
+
+/** The longest codeword that a code table can describe. */
+export const MAX_CODE_LENGTH: i32 = 15;
+
+/** The longest codeword of the `huffman` method: five of them fit in one 64-bit load. */
+export const BYTE_CODE_LIMIT: i32 = 11;
+
+/**
+ * Finds the cheapest prefix code whose codewords are no longer than a limit.
+ *
+ * Huffman's tree is the answer when it is shallow enough. Otherwise package-merge (Larmore and
+ * Hirschberg) gives it. Level 0 lists the leaves by weight. Each further level pairs up the items of the
+ * level before into packages, and merges those with the leaves. The lightest 2n - 2 items of the last
+ * level are chosen, a chosen package chooses its two items, and a symbol's length is the number of
+ * levels at which its leaf is chosen.
+ */
+export class CodeLengths {
+  /** By symbol. 0 for a symbol that does not occur, and 1 for a symbol that occurs alone. */
+  readonly lengths: Uint8Array;
+  private readonly tree: HuffmanTree;
+  private readonly queue: MinHeap;
+  private readonly leafSymbols: Int32Array;
+  private readonly leafWeights: Float64Array;
+  private readonly packages: Float64Array;
+  private readonly items: Float64Array;
+  /** For each level and each `k`, the number of leaves among the level's first `k` items. */
+  private readonly leavesAmong: Int32Array;
+
+  constructor(maxSymbols: i32) {
+    this.lengths = new Uint8Array(maxSymbols);
+    this.tree = new HuffmanTree(maxSymbols);
+    this.queue = new MinHeap(maxSymbols);
+    this.leafSymbols = new Int32Array(maxSymbols);
+    this.leafWeights = new Float64Array(maxSymbols + 1);
+    this.packages = new Float64Array(maxSymbols + 1);
+    this.items = new Float64Array(2 * maxSymbols);
+    this.leavesAmong = new Int32Array(2 * maxSymbols * MAX_CODE_LENGTH);
+  }
+
+  /** Fills `lengths`. At most 2^limit symbols may occur, and `limit` is at most `MAX_CODE_LENGTH`. */
+  build(counts: Float64Array, symbols: i32, limit: i32): void {
+    const lengths = this.lengths;
+    let used = 0;
+    let total: f64 = 0;
+    let lightest: f64 = Infinity;
+    for (let symbol = 0; symbol < symbols; symbol++) {
+      const count = counts[symbol];
+      lengths[symbol] = count > 0 ? 1 : 0;
+      used += count > 0 ? 1 : 0;
+      total += count;
+      if (count > 0 && count < lightest) lightest = count;
+    }
+    if (used <= 2) return;
+    // A symbol this rare nearly always lies too deep, and package-merge is right in either case.
+    const likelyTooDeep = total > lightest * (1 << limit);
+    if (likelyTooDeep || !this.readTree(counts, symbols, limit)) this.packageMerge(counts, symbols, limit);
+  }
+
+  private readTree(counts: Float64Array, symbols: i32, limit: i32): boolean {
+    this.tree.build(counts, symbols);
+    const depths = this.tree.depths;
+    for (let symbol = 0; symbol < symbols; symbol++) {
+      if (depths[symbol] > limit) return false;
+      this.lengths[symbol] = depths[symbol] & 0xff;
+    }
+    return true;
+  }
+
+  private sortLeaves(counts: Float64Array, symbols: i32): i32 {
+    const queue = this.queue;
+    for (let symbol = 0; symbol < symbols; symbol++) {
+      if (counts[symbol] > 0) queue.push(symbol, counts[symbol]);
+    }
+    const leaves = queue.size;
+    for (let leaf = 0; leaf < leaves; leaf++) {
+      const symbol = queue.pop();
+      this.leafSymbols[leaf] = symbol;
+      this.leafWeights[leaf] = counts[symbol];
+    }
+    this.leafWeights[leaves] = Infinity;
+    return leaves;
+  }
+
+  private packageMerge(counts: Float64Array, symbols: i32, limit: i32): void {
+    const leaves = this.sortLeaves(counts, symbols);
+    const leafWeights = this.leafWeights;
+    const packages = this.packages;
+    const items = this.items;
+    const leavesAmong = this.leavesAmong;
+    const stride = 2 * leaves;
+
+    let itemCount = 0;
+    for (let level = 0; level < limit; level++) {
+      const packageCount = itemCount >> 1;
+      for (let pair = 0; pair < packageCount; pair++) packages[pair] = items[2 * pair] + items[2 * pair + 1];
+      packages[packageCount] = Infinity;
+      itemCount = leaves + packageCount;
+      const row = level * stride;
+      leavesAmong[row] = 0;
+      let leaf = 0;
+      for (let item = 0; item < itemCount; item++) {
+        const leafWeight = leafWeights[leaf];
+        const packageWeight = packages[item - leaf];
+        items[item] = leafWeight <= packageWeight ? leafWeight : packageWeight;
+        leaf += leafWeight <= packageWeight ? 1 : 0;
+        leavesAmong[row + item + 1] = leaf;
+      }
+    }
+
+    // Each level chooses its lightest leaves, and no more of them than the level after it.
+    let chosenItems = 2 * leaves - 2;
+    let leaf = leaves;
+    for (let length = 0; length <= limit; length++) {
+      const chosenLeaves = length < limit ? leavesAmong[(limit - 1 - length) * stride + chosenItems] : 0;
+      while (leaf > chosenLeaves) this.lengths[this.leafSymbols[--leaf]] = length & 0xff;
+      chosenItems = 2 * (chosenItems - chosenLeaves);
+    }
+  }
+}
