@@ -1,0 +1,59 @@
+<script setup lang="ts">
+import { DialogContent, DialogDescription, DialogOverlay, DialogPortal, DialogRoot, DialogTitle } from 'reka-ui';
+
+defineProps<{ title: string; description: string }>();
+
+/** `dismiss` is the Escape key. A stray click outside the dialog decides nothing. */
+defineEmits<{ dismiss: [] }>();
+</script>
+
+<template>
+  <DialogRoot open @update:open="$emit('dismiss')">
+    <DialogPortal>
+      <DialogOverlay as-child><div class="scrim" /></DialogOverlay>
+      <DialogContent as-child @interact-outside.prevent>
+        <div class="dialog card">
+          <div>
+            <DialogTitle>{{ title }}</DialogTitle>
+            <DialogDescription class="muted">{{ description }}</DialogDescription>
+          </div>
+          <slot />
+          <div class="actions"><slot name="actions" /></div>
+        </div>
+      </DialogContent>
+    </DialogPortal>
+  </DialogRoot>
+</template>
+
+<style scoped>
+.scrim {
+  position: fixed;
+  z-index: 30;
+  inset: 0;
+  background: var(--scrim);
+}
+
+.dialog {
+  position: fixed;
+  z-index: 30;
+  top: 50%;
+  left: 50%;
+  display: grid;
+  grid-template-columns: minmax(0, 1fr);
+  gap: var(--space-4);
+  width: min(500px, 100vw - 2 * var(--space-5));
+  max-height: calc(100vh - 2 * var(--space-5));
+  padding: var(--space-5);
+  overflow-y: auto;
+  outline: none;
+  box-shadow: var(--shadow-large);
+  overflow-wrap: anywhere;
+  transform: translate(-50%, -50%);
+}
+
+.actions {
+  display: flex;
+  justify-content: flex-end;
+  gap: var(--space-2);
+}
+</style>

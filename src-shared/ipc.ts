@@ -1,0 +1,234 @@
+/** Everything that passes between the window and the main process. */
+
+import * as v from 'valibot';
+import type { ErrorInfo } from './errors';
+import { CONFLICT_CHOICES, type Conflict, type Measurement, type Progress } from './jobs';
+import type { JobState } from './job-progress';
+import type { Report, ReportEntry, Warning } from './report/report';
+import { pathSchema as path, settingsSchema, type Settings } from './settings';
+
+export const EXPORT_FORMATS = ['csv', 'json', 'html'] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+/** Rows of a report in one message: few enough that neither process stalls on them. */
+export const SLICE_ROWS = 4000;
+
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const label = v.pipe(v.string(), v.maxLength(1000));
+const nothing = v.undefined();
+const { level, exclude, destination } = settingsSchema.entries;
+
+/** A number that the window gives a long request, to follow its progress and to cancel it. */
+const task = count;
+
+const jobOrder = v.variant('kind', [
+  v.strictObject({
+    kind: v.literal('pack'),
+    inputs: v.pipe(v.array(path), v.nonEmpty()),
+    level,
+    exclude,
+    destination,
+    expectedBytes: v.optional(count),
+  }),
+  v.strictObject({
+    kind: v.literal('unpack'),
+    archive: path,
+    entries: v.optional(v.array(path)),
+    destination,
+    expectedBytes: v.optional(count),
+  }),
+]);
+
+const menuItem = v.union([
+  v.literal('separator'),
+  v.strictObject({ label, enabled: v.optional(v.boolean()) }),
+]);
+
+/** What the window may ask, each with the shape that the main process insists on. */
+export const REQUESTS = {
+  /** The window is listening. Paths that arrived before it follow as a `paths` event. */
+  start: nothing,
+  saveSettings: settingsSchema,
+  clearRecent: nothing,
+
+  pick: v.picklist(['files', 'folders', 'archives', 'destination', 'file']),
+  identify: v.array(path),
+  measure: v.strictObject({ task, path, exclude }),
+  subfolders: path,
+  reveal: path,
+
+  startJobs: v.pipe(v.array(jobOrder), v.nonEmpty()),
+  cancelJobs: v.array(count),
+  retryJobs: v.array(count),
+  removeJobs: v.array(count),
+  answerConflict: v.strictObject({ question: count, choice: v.picklist(CONFLICT_CHOICES), forAll: v.boolean() }),
+
+  openReport: v.strictObject({ task, archive: path }),
+  openJobReport: count,
+  testArchive: v.strictObject({ task, archive: path }),
+  reportSlice: v.strictObject({ report: count, list: v.picklist(['entries', 'warnings']), start: count }),
+  exportReport: v.strictObject({ report: count, format: v.picklist(EXPORT_FORMATS) }),
+  closeReport: count,
+
+  countBytes: v.strictObject({ task, path, entry: v.optional(path) }),
+  saveSvg: v.strictObject({ name: label, svg: v.pipe(v.string(), v.maxLength(1 << 26)) }),
+
+  cancelTask: task,
+  copyText: v.string(),
+  showMenu: v.strictObject({
+    items: v.pipe(v.array(menuItem), v.nonEmpty(), v.maxLength(50)),
+    at: v.optional(v.strictObject({ x: count, y: count })),
+  }),
+} as const;
+
+export type RequestName = keyof typeof REQUESTS;
+export type Input<Name extends RequestName> = v.InferOutput<(typeof REQUESTS)[Name]>;
+
+export type JobOrder = v.InferOutput<typeof jobOrder>;
+
+/** What each request answers. A dialog that was dismissed gives an empty list or `null`. */
+export interface Replies {
+  start: { settings: Settings; recent: string[]; jobs: JobView[]; question: ConflictQuestion | null };
+  saveSettings: void;
+  clearRecent: void;
+  pick: string[];
+  identify: Source[];
+  measure: Measurement;
+  subfolders: { folders: string[]; looseFiles: number };
+  reveal: void;
+  startJobs: number[];
+  cancelJobs: void;
+  retryJobs: void;
+  removeJobs: void;
+  answerConflict: void;
+  openReport: ReportHandle;
+  openJobReport: ReportHandle;
+  testArchive: ReportHandle;
+  /** Up to `SLICE_ROWS` rows as JSON: one string crosses the context bridge far faster than objects do. */
+  reportSlice: string;
+  /** The path that was written. */
+  exportReport: string | null;
+  closeReport: void;
+  countBytes: ByteCounts;
+  /** The path that was written. */
+  saveSvg: string | null;
+  cancelTask: void;
+  copyText: void;
+  /** The position of the chosen item. */
+  showMenu: number | null;
+}
+
+/** What the main process tells the window unasked. */
+export interface Events {
+  /** From the command line, "Open with" or the recent archives. */
+  paths: string[];
+  command: Command;
+  recent: string[];
+  /** The jobs that changed. */
+  jobs: JobView[];
+  question: ConflictQuestion | null;
+  taskProgress: { task: number; progress: Progress };
+}
+
+export type Command =
+  | 'add-files'
+  | 'add-folder'
+  | 'open-archive'
+  | 'start'
+  | 'extract-all'
+  | 'test'
+  | 'close-archive'
+  | 'show-compress'
+  | 'show-queue'
+  | 'show-report'
+  | 'show-inspector';
+
+/** A path that was dropped or picked: what it is, or why it cannot be used. */
+export type Source = { path: string; kind: 'file' | 'folder' | 'archive' } | { path: string; error: ErrorInfo };
+
+/** A report that the main process holds until `closeReport`. Its lists are fetched in slices. */
+export interface ReportHandle {
+  id: number;
+  summary: Omit<Report, 'entries' | 'warnings'>;
+  entries: number;
+  warnings: number;
+}
+
+export interface ByteCounts {
+  /** How often each of the 256 byte values occurs. */
+  counts: number[];
+  /** The first 4 KiB. */
+  head: Uint8Array;
+  entry?: ReportEntry;
+}
+
+export interface JobOutcome {
+  /** The archive that was made, or what was extracted. */
+  output: string;
+  files: number;
+  originalBytes: number;
+  /** Absent for an extraction. */
+  archiveBytes?: number;
+  /** The first of `warningCount` warnings. */
+  warnings: Warning[];
+  warningCount: number;
+  /** How many taken names were settled each way. */
+  conflicts: Record<(typeof CONFLICT_CHOICES)[number], number>;
+  damaged: boolean;
+}
+
+export interface JobView {
+  id: number;
+  /** Jobs that were started together share a number. */
+  batch: number;
+  kind: JobOrder['kind'];
+  /** The first of `sourceCount` inputs, or the archive to extract. */
+  source: string;
+  sourceCount: number;
+  state: JobState;
+  progress: Progress;
+  /** Of the last few seconds; absent until there is enough to judge by. */
+  bytesPerSecond?: number;
+  /** Milliseconds on a clock that all jobs share. */
+  startedAt?: number;
+  endedAt?: number;
+  outcome?: JobOutcome;
+  error?: ErrorInfo;
+}
+
+export interface ConflictQuestion {
+  id: number;
+  job: number;
+  archive: string;
+  conflict: Conflict;
+}
+
+/** Thrown errors lose their fields between processes, so failure travels as a value. */
+export type Outcome<Value> = { value: Value } | { error: ErrorInfo };
+
+export type RequestFunctions = {
+  [Name in RequestName]: (input: Input<Name>) => Promise<Outcome<Replies[Name]>>;
+};
+
+export type Subscriptions = {
+  [Name in keyof Events]: (listener: (payload: Events[Name]) => void) => void;
+};
+
+/** What the preload gives the page as `window.huf`. `DroppedFile` is the DOM's `File`. */
+export interface Bridge<DroppedFile> {
+  request: RequestFunctions;
+  on: Subscriptions;
+  /** Empty for a file that is not on disk, such as a picture dragged from a web page. */
+  pathOf: (file: DroppedFile) => string;
+}
+
+export const EVENT_NAMES: readonly (keyof Events)[] = [
+  'paths',
+  'command',
+  'recent',
+  'jobs',
+  'question',
+  'taskProgress',
+];
+
+export const REQUEST_NAMES = Object.keys(REQUESTS) as RequestName[];
