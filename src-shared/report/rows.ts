@@ -1,0 +1,68 @@
+import { savingsOfNode, type Tree, type TreeNode } from './tree';
+
+export type SortKey = 'name' | 'size' | 'packedBytes' | 'savings';
+
+export interface SortOrder {
+  key: SortKey;
+  descending: boolean;
+}
+
+/** What a flat list shows, in path order: everything but the folders that hold something. */
+export function leavesOf({ nodes }: Tree): TreeNode[] {
+  return nodes.filter((node) => node.parent && !node.children?.length);
+}
+
+/** A sorted copy of nodes that are in name order. Ties keep that order, and nodes without savings come last. */
+export function sortNodes(nodes: readonly TreeNode[], { key, descending }: SortOrder): TreeNode[] {
+  if (key === 'name') return descending ? nodes.slice().reverse() : nodes.slice();
+  // Comparing within one typed array is several times as fast as visiting scattered nodes.
+  const values = new Float64Array(nodes.length);
+  nodes.forEach((node, index) => {
+    const value = key === 'savings' ? savingsOfNode(node) : node[key];
+    values[index] = value === undefined ? Infinity : descending ? -value : value;
+  });
+  return nodes
+    .map((_, index) => index)
+    .sort((a, b) => (values[a] < values[b] ? -1 : values[a] > values[b] ? 1 : 0))
+    .map((index) => nodes[index]);
+}
+
+/** A folder tree in one order. Each folder is sorted when it is first opened, and only then. */
+export class SortedTree {
+  private readonly sorted: Map<TreeNode, TreeNode[]> = new Map();
+  private readonly positions: Uint32Array;
+
+  constructor(
+    private readonly tree: Tree,
+    private readonly order: SortOrder,
+  ) {
+    this.positions = new Uint32Array(tree.nodes.length);
+  }
+
+  /** The rows on show while the given folders are open. */
+  rows(open: ReadonlySet<TreeNode>): TreeNode[] {
+    const rows: TreeNode[] = [];
+    const pending = this.childrenOf(this.tree.root).slice().reverse();
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      rows.push(node);
+      if (!node.children || !open.has(node)) continue;
+      const children = this.childrenOf(node);
+      for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]);
+    }
+    return rows;
+  }
+
+  /** A row's place among its siblings, from 1. */
+  positionOf(row: TreeNode): number {
+    return this.positions[row.id];
+  }
+
+  private childrenOf(folder: TreeNode): TreeNode[] {
+    let children = this.sorted.get(folder);
+    if (!children) {
+      this.sorted.set(folder, (children = sortNodes(folder.children ?? [], this.order)));
+      children.forEach((child, index) => (this.positions[child.id] = index + 1));
+    }
+    return children;
+  }
+}
