@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { DIST, ROOT } from '../project';
-import { run } from '../script';
+import { runTool } from '../script';
 
 /** Everything that the compiled kernels depend on. */
 export const KERNEL_SOURCES: string[] = [
@@ -22,6 +22,5 @@ function lastChange(path: string): number {
 export async function buildKernels(): Promise<void> {
   if (!lastChange(join(ROOT, 'asconfig.json'))) return;
   if (lastChange(join(DIST, 'kernels.wasm')) > Math.max(...KERNEL_SOURCES.map(lastChange))) return;
-  const compiler = join(ROOT, 'node_modules', 'assemblyscript', 'bin', 'asc.js');
-  await run(process.execPath, [compiler, '--config', 'asconfig.json']);
+  await runTool('assemblyscript/bin/asc.js', ['--config', 'asconfig.json']);
 }

@@ -1,15 +1,14 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../project';
-import { run } from '../script';
+import { runTool } from '../script';
 
 export const VITE_CONFIG: string = join(ROOT, 'vite.config.mts');
 
 export async function buildRenderer(): Promise<void> {
   if (!existsSync(join(ROOT, 'src-renderer/index.html'))) return;
-  const vite = join(ROOT, 'node_modules', 'vite', 'bin', 'vite.js');
   // Test runners set NODE_ENV, which would give the tests a different page from the one that users get.
-  await run(process.execPath, [vite, 'build', '--logLevel', 'warn'], {
+  await runTool('vite/bin/vite.js', ['build', '--logLevel', 'warn'], {
     env: { ...process.env, NODE_ENV: 'production' },
   });
 }

@@ -1,0 +1,34 @@
+import { spawnSync } from 'node:child_process';
+import { IS_ROOT } from './project';
+import { run, ScriptError } from './script';
+
+/** What Electron loads. */
+export const ELECTRON_PACKAGES: string[] = ['libgtk-3-0', 'libnss3', 'libasound2', 'libgbm1', 'libxss1'];
+
+/** The names of all installed packages and of those that they stand in for, or nothing without dpkg. */
+function installedPackages(): Set<string> | undefined {
+  const format = '${db:Status-Status} ${Package} ${Provides}\n';
+  const { status, stdout } = spawnSync('dpkg-query', ['--show', '--showformat', format], {
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
+  if (status !== 0) return undefined;
+  const lines = stdout.split('\n').filter((line) => line.startsWith('installed '));
+  return new Set(lines.flatMap((line) => line.split(/[ ,]+/)));
+}
+
+/** Installs the missing ones as root, and otherwise says how to. Other systems are left to themselves. */
+export async function ensureDebianPackages(wanted: string[]): Promise<void> {
+  const installed = process.platform === 'linux' ? installedPackages() : undefined;
+  const missing = installed ? wanted.filter((name) => !installed.has(name)) : [];
+  if (missing.length === 0) return;
+  if (!IS_ROOT) {
+    throw new ScriptError(
+      `Some system packages are missing. Run this, then try again:\n` +
+        `sudo apt-get update && sudo apt-get install ${missing.join(' ')}`,
+    );
+  }
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  await run('apt-get', ['update', '--quiet'], { env });
+  await run('apt-get', ['install', '--quiet', '--yes', '--no-install-recommends', ...missing], { env });
+}

@@ -1,0 +1,12 @@
+import { ELECTRON_PACKAGES, ensureDebianPackages } from './debian-packages';
+import { hasDisplay } from './electron/display';
+import { runScript, runTool } from './script';
+
+/** A font for the window; git for the install test; 7zip for packaging; the rest for the benchmark's test. */
+const TEST_PACKAGES: string[] = ['fonts-dejavu-core', 'git', '7zip', 'time', 'zip', 'unzip', 'pigz', 'zstd'];
+
+runScript(async () => {
+  await ensureDebianPackages([...ELECTRON_PACKAGES, ...TEST_PACKAGES, ...(hasDisplay() ? [] : ['xvfb'])]);
+  await runTool('vitest/vitest.mjs', ['run']);
+  await runTool('@playwright/test/cli.js', ['test']);
+});
