@@ -43,7 +43,7 @@ export function nameFromBytes(bytes: Uint8Array): string {
 function decodeWithEscapes(bytes: Uint8Array): string {
   const parts: string[] = [];
   let runStart = 0;
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const length = sequenceLength(bytes, at);
     if (length > 0) {
       at += length;

@@ -1,0 +1,162 @@
+import { damaged } from '../errors';
+import type { Method } from '../levels';
+import type { ReportEntry } from '../report/report';
+import type { Piece } from './description';
+import type { Frame } from './frame';
+import { mostIndexBytes } from './index-records';
+import { LIMITS, pastLimit } from './limits';
+import { parentOf } from './names';
+import { unsafeEntry } from './paths';
+
+const LOST_FOLDER_MODE = 0o755;
+
+export interface Block {
+  frame: Frame;
+  /** The block's pieces belong to consecutive entries, from this one on. */
+  firstEntry: number;
+  /** Where in its file the first piece starts. The others start at zero. */
+  firstOffset: number;
+  lengths: Uint32Array;
+}
+
+/** A piece's bytes: where they lie in their decoded block, and where in their file. */
+export interface Span {
+  entry: ReportEntry;
+  start: number;
+  length: number;
+  fileOffset: number;
+}
+
+/**
+ * Joins the blocks' pieces into entries and holds them to the format's rules. The writer feeds it
+ * the same descriptions as the reader, so it cannot finish an archive that the reader would refuse.
+ */
+export class Catalog {
+  /** In archive order. */
+  readonly entries: ReportEntry[] = [];
+  /** Stand-ins for folders whose own entries were lost. A parent comes before its children. */
+  readonly lostFolders: ReportEntry[] = [];
+  readonly blocks: Block[] = [];
+  private readonly folders: Set<string> = new Set(['']);
+  private lastParent: string = '';
+  private indexBytes: number = 0;
+  private unfinished: ReportEntry | undefined;
+  /** How many bytes of the newest file each method coded. */
+  private methodBytes: Partial<Record<Method, number>> = {};
+
+  /** With `gaps`, blocks may be missing: what they held is marked as damaged instead of refused. */
+  constructor(private readonly gaps: boolean = false) {}
+
+  /** `isCut` says that the archive ends inside this block, whose files are then lost and take up nothing. */
+  add(frame: Frame, pieces: readonly Piece[], isCut: boolean = false): void {
+    checkTotals(frame, pieces);
+    this.indexBytes += mostIndexBytes(frame);
+    if (this.indexBytes > LIMITS.indexBytes) throw pastLimit('indexBytes');
+
+    const [first] = pieces;
+    const continued = first.offset > 0 && this.unfinished?.path === first.path ? this.unfinished : undefined;
+    if (!continued) this.endUnfinished();
+    const firstEntry = this.entries.length - (continued ? 1 : 0);
+    const lengths = new Uint32Array(pieces.length);
+    const { method } = frame.contents;
+    pieces.forEach((piece, index) => {
+      const entry = (index === 0 && continued) || this.addEntry(piece);
+      if (entry.size !== piece.offset) this.breakEntry(entry);
+      entry.size = piece.offset + piece.length;
+      if (!isCut) entry.packedBytes += piece.packedBytes;
+      else if (piece.length > 0) entry.damaged = true;
+      if (piece.changed) entry.changed = true;
+      if (piece.length > 0) entry.method = this.mainMethod(entry, piece, method);
+      this.unfinished = piece.unfinished ? entry : undefined;
+      lengths[index] = piece.length;
+    });
+    this.blocks.push({ frame, firstEntry, firstOffset: first.offset, lengths });
+  }
+
+  /** Call after the last block. */
+  end(): void {
+    this.endUnfinished();
+  }
+
+  /** Marks every file that has bytes in the block. */
+  loseBlock(block: Block): void {
+    for (const { entry, length } of this.spansOf(block)) if (length > 0) entry.damaged = true;
+  }
+
+  *spansOf(block: Block): Generator<Span> {
+    let start = 0;
+    for (let index = 0; index < block.lengths.length; index++) {
+      const entry = this.entries[block.firstEntry + index];
+      const length = block.lengths[index];
+      if (hasOwnContents(entry))
+        yield { entry, start, length, fileOffset: index === 0 ? block.firstOffset : 0 };
+      start += length;
+    }
+  }
+
+  private mainMethod(entry: ReportEntry, piece: Piece, method: Method): Method {
+    if (piece.offset === 0) {
+      if (piece.unfinished) this.methodBytes = { [method]: piece.length };
+      return method;
+    }
+    const bytes = (this.methodBytes[method] = (this.methodBytes[method] ?? 0) + piece.length);
+    return bytes > (this.methodBytes[entry.method] ?? 0) ? method : entry.method;
+  }
+
+  private addEntry({ path, type, mode, mtimeMs, target }: Piece): ReportEntry {
+    const parent = parentOf(path);
+    if (parent !== this.lastParent && !this.folders.has(parent)) {
+      if (!this.gaps) throw unsafeEntry(path, 'does not lie in one of its folders');
+      this.standInFor(parent, mtimeMs);
+    }
+    this.lastParent = parent;
+    const entry = blankEntry(path, type === 'copy' ? 'file' : type, mode, mtimeMs);
+    if (type === 'folder') this.folders.add(path);
+    else if (type === 'copy') entry.sameAs = target;
+    else if (type !== 'file') entry.target = target;
+    this.push(this.entries, entry);
+    return entry;
+  }
+
+  private standInFor(folder: string, mtimeMs: number): void {
+    if (this.folders.has(folder)) return;
+    this.standInFor(parentOf(folder), mtimeMs);
+    this.folders.add(folder);
+    this.push(this.lostFolders, blankEntry(folder, 'folder', LOST_FOLDER_MODE, mtimeMs));
+  }
+
+  private push(list: ReportEntry[], entry: ReportEntry): void {
+    if (this.entries.length + this.lostFolders.length >= LIMITS.entries) throw pastLimit('entries');
+    list.push(entry);
+  }
+
+  private endUnfinished(): void {
+    if (this.unfinished) this.breakEntry(this.unfinished);
+    this.unfinished = undefined;
+  }
+
+  private breakEntry(entry: ReportEntry): void {
+    if (!this.gaps) throw damaged('the pieces of a file do not join up');
+    entry.damaged = true;
+  }
+}
+
+export function hasOwnContents(entry: ReportEntry): boolean {
+  return entry.type === 'file' && entry.sameAs === undefined;
+}
+
+function blankEntry(path: string, type: ReportEntry['type'], mode: number, mtimeMs: number): ReportEntry {
+  return { path, type, size: 0, packedBytes: 0, method: 'stored', mode, mtimeMs };
+}
+
+function checkTotals(frame: Frame, pieces: readonly Piece[]): void {
+  let size = 0;
+  let packed = 0;
+  for (const piece of pieces) {
+    size += piece.length;
+    packed += piece.packedBytes;
+  }
+  if (size !== frame.contents.size || packed !== frame.contents.length) {
+    throw damaged("a block's entries do not add up to its size");
+  }
+}

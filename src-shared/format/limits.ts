@@ -1,0 +1,35 @@
+import { HufError } from '../errors';
+import { formatCount } from '../quantities';
+
+const MIB = 1 << 20;
+
+/** What a reader accepts, and so what a writer may produce. They bound a reader's memory and time. */
+export const LIMITS = {
+  entries: 2_500_000,
+  /** An entry's whole path, or a link's target. */
+  pathBytes: 4096,
+  /** Names in a path. */
+  depth: 512,
+  /** A frame's decoded contents. */
+  blockBytes: 16 * MIB,
+  /** A frame's decoded description. */
+  descriptionBytes: 4 * MIB,
+  piecesPerBlock: 65_536,
+  /** The decoded contents of all index frames. */
+  indexBytes: 512 * MIB,
+} as const;
+
+const SPLIT_HINT = 'Pack the files as several smaller archives.';
+const MOVE_HINT = 'Shorten the path, or pack the inner folder by itself.';
+
+const EXCESSES = {
+  entries: [`more than ${formatCount(LIMITS.entries)} entries`, SPLIT_HINT],
+  indexBytes: [`more than ${LIMITS.indexBytes / MIB} MiB of names and other details`, SPLIT_HINT],
+  pathBytes: [`a path longer than ${formatCount(LIMITS.pathBytes)} bytes`, MOVE_HINT],
+  depth: [`a path more than ${LIMITS.depth} names deep`, MOVE_HINT],
+} as const;
+
+export function pastLimit(limit: keyof typeof EXCESSES, path?: string): HufError {
+  const [excess, hint] = EXCESSES[limit];
+  return new HufError({ code: 'limit', message: `A Huf archive cannot hold ${excess}.`, hint, path });
+}
