@@ -1,0 +1,54 @@
+/** The engine's only way to users' files. Electron's own `fs` would show a `.asar` file as a folder. */
+import nodeFs from 'node:fs';
+import { fileError, systemCode } from '../../src-shared/file-errors';
+import { hasRawBytes, nameFromBytes, nameToBytes } from '../../src-shared/format/names';
+
+export { fileError };
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- the module exists only under Electron
+export const fs: typeof nodeFs = process.versions.electron ? require('original-fs') : nodeFs;
+
+export function nativePath(path: string): string | Buffer {
+  return hasRawBytes(path) ? Buffer.from(nameToBytes(path)) : path;
+}
+
+/** Runs a file operation, so that a failure comes out in words and names `path`. */
+export function onFile<T>(path: string, operation: (path: string | Buffer) => T): T {
+  try {
+    return operation(nativePath(path));
+  } catch (error) {
+    throw fileError(error, path);
+  }
+}
+
+/** What is at `path` itself, links not followed; undefined if nothing. */
+export function lookUp(path: string): nodeFs.Stats | undefined {
+  return onFile(path, (native) => fs.lstatSync(native, { throwIfNoEntry: false }));
+}
+
+export function realPath(path: string): string {
+  return onFile(path, (native) => nameFromBytes(fs.realpathSync.native(native, 'buffer')));
+}
+
+/** A folder whose own size passes this holds so many names that listing it would stall the thread. */
+const LARGE_FOLDER_BYTES = 64 * 1024;
+
+/** A folder's names, exact and in a fixed order. `folderBytes` is the size that `stat` gives it. */
+export async function namesIn(folder: string, folderBytes: number = Infinity): Promise<string[]> {
+  const path = nativePath(folder);
+  const quick = folderBytes > 0 && folderBytes <= LARGE_FOLDER_BYTES;
+  const names = quick ? fs.readdirSync(path) : await fs.promises.readdir(path);
+  if (!names.some((name) => name.includes('\ufffd'))) return names.sort();
+  return (await fs.promises.readdir(path, 'buffer')).map(nameFromBytes).sort();
+}
+
+/** Runs an operation whose failure is of no consequence, such as tidying up. Says whether it worked. */
+export function attempt(operation: () => unknown): boolean {
+  try {
+    operation();
+    return true;
+  } catch (error) {
+    if (systemCode(error) === undefined) throw error;
+    return false;
+  }
+}

@@ -1,0 +1,47 @@
+import { setMaxListeners } from 'node:events';
+import { type JobControl, throwIfCancelled } from './control';
+import type { Pool } from './pool';
+
+/** Tasks started beyond one a thread, so that no worker waits while a slow block holds up the rest. */
+const LOOKAHEAD_PER_THREAD = 2;
+
+/**
+ * Runs a task for each item in parallel, and hands over the results in the items' order. Only a
+ * few are in flight, so memory does not depend on their number. On any failure the others are
+ * aborted, and have all settled by the time that it is thrown.
+ */
+export async function inOrder<Item, Result>(
+  pool: Pool,
+  control: JobControl,
+  items: Iterable<Item>,
+  start: (item: Item, signal: AbortSignal) => Promise<Result>,
+  finish: (result: Result, item: Item) => void | Promise<void>,
+): Promise<void> {
+  throwIfCancelled(control);
+  const stopper = new AbortController();
+  const stop = (): void => stopper.abort();
+  setMaxListeners(0, stopper.signal);
+  control.signal?.addEventListener('abort', stop);
+  const flying: { item: Item; result: Promise<Result> }[] = [];
+  const finishOldest = async (): Promise<void> => {
+    const { item, result } = flying[0];
+    const value = await result;
+    throwIfCancelled(control);
+    flying.shift();
+    await finish(value, item);
+  };
+  try {
+    for (const item of items) {
+      const result = start(item, stopper.signal);
+      // A failure is thrown when its turn comes.
+      result.catch(() => undefined);
+      flying.push({ item, result });
+      if (flying.length >= pool.threads * (1 + LOOKAHEAD_PER_THREAD)) await finishOldest();
+    }
+    while (flying.length > 0) await finishOldest();
+  } finally {
+    control.signal?.removeEventListener('abort', stop);
+    stop();
+    await Promise.allSettled(flying.map(({ result }) => result));
+  }
+}

@@ -1,0 +1,45 @@
+import { resolve } from 'node:path';
+import { HufError } from '../../../src-shared/errors';
+import { attempt, fileError, fs, onFile } from '../files';
+
+/** An open archive. */
+export interface ArchiveFile {
+  /** Absolute. */
+  path: string;
+  fd: number;
+  size: number;
+  /** Fewer bytes come back at the end of the file, and none from a bad sector. */
+  read: (position: number, length: number) => Buffer;
+}
+
+/** Opens an archive for the time of `use`. An error that names no other file names the archive. */
+export async function withArchiveFile<T>(given: string, use: (file: ArchiveFile) => Promise<T>): Promise<T> {
+  // Opening a named pipe must not wait for a writer.
+  const fd = onFile(given, (native) =>
+    fs.openSync(native, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0)),
+  );
+  try {
+    const stats = fs.fstatSync(fd);
+    if (!stats.isFile())
+      throw notAnArchive(stats.isDirectory() ? 'it is a folder' : 'it is a pipe or device');
+    const read = (position: number, length: number): Buffer => {
+      const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, stats.size - position)));
+      let count = 0;
+      attempt(() => (count = fs.readSync(fd, bytes, 0, bytes.length, position)));
+      return bytes.subarray(0, count);
+    };
+    return await use({ path: resolve(given), fd, size: stats.size, read });
+  } catch (error) {
+    throw fileError(error, given);
+  } finally {
+    fs.closeSync(fd);
+  }
+}
+
+export function notAnArchive(why?: string, hint: string = 'Choose a .huf file made by Huf.'): HufError {
+  return new HufError({
+    code: 'not-archive',
+    message: `This is not a Huf archive${why ? `: ${why}` : ''}.`,
+    hint,
+  });
+}

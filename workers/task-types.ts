@@ -1,0 +1,114 @@
+/** Everything that the engine knows of the workers. */
+import type { ErrorInfo } from '../src-shared/errors';
+import type { PieceType } from '../src-shared/format/description';
+import type { Frame, FrameHeader } from '../src-shared/format/frame';
+import type { Level } from '../src-shared/levels';
+
+export interface WorkerData {
+  kernels: WebAssembly.Module;
+}
+
+/** A file as the scan saw it. */
+export interface SeenFile {
+  diskPath: string;
+  size: number;
+  mtimeMs: number;
+}
+
+export interface PlannedPiece extends SeenFile {
+  path: string;
+  type: PieceType;
+  mode: number;
+  target: string;
+  offset: number;
+  length: number;
+  changed: boolean;
+}
+
+export interface PackTask {
+  pieces: PlannedPiece[];
+  level: Level;
+  verify: boolean;
+  /** Leave out a file that has changed since the scan, if none of it has been stored yet. */
+  deferChanged: boolean;
+  /** A used buffer for the result, which saves the page faults of a new one. */
+  spare?: ArrayBuffer;
+}
+
+export interface CodedFrame {
+  header: FrameHeader;
+  /** The coded description and contents. */
+  body: Uint8Array;
+}
+
+export interface PackResult {
+  /** Absent when every piece was left out. */
+  block?: CodedFrame & { description: Uint8Array };
+  /** Positions in `pieces`, each with the error that it met; none if it had merely changed. */
+  leftOut: Map<number, ErrorInfo | undefined>;
+}
+
+/** File descriptors belong to the process, so the workers read through the engine's. */
+export interface FrameTask {
+  fd: number;
+  frame: Frame;
+}
+
+export interface Write {
+  diskPath: string;
+  /** In the decoded block. */
+  start: number;
+  length: number;
+  fileOffset: number;
+  /** The write is the whole file, so the worker creates it. Otherwise the file exists already. */
+  whole: boolean;
+  mode: number;
+  mtimeMs: number;
+}
+
+export interface UnpackTask extends FrameTask {
+  writes: Write[];
+  /** Also decode the frame's own description, which only a recovery would otherwise read. */
+  thorough: boolean;
+  /** Shared memory that turns non-zero when the job is to stop. */
+  stop: Int32Array;
+}
+
+/** A `blemished` frame has wrong bytes, but its contents came out right. */
+export type Condition = 'intact' | 'blemished' | 'lost';
+
+export interface UnpackResult {
+  condition: Condition;
+  /** By position in `writes`. */
+  failures: Map<number, ErrorInfo>;
+}
+
+export interface CountTask {
+  from: FrameTask | { diskPath: string };
+  start: number;
+  length: number;
+  /** How many of the first bytes to send back. */
+  headBytes: number;
+}
+
+export interface Tasks {
+  pack: { task: PackTask; result: PackResult };
+  packIndex: { task: { contents: Uint8Array }; result: CodedFrame };
+  unpack: { task: UnpackTask; result: UnpackResult };
+  /** A block's description or an index frame's contents; undefined if damaged. */
+  readListing: { task: FrameTask; result: Uint8Array | undefined };
+  count: { task: CountTask; result: { counts: Uint32Array; head: Uint8Array } };
+  /** Undefined for a file that cannot be read. */
+  fingerprint: { task: SeenFile[]; result: (bigint | undefined)[] };
+  compare: { task: [SeenFile, SeenFile][]; result: boolean[] };
+}
+
+export type TaskName = keyof Tasks;
+
+export interface Request<Name extends TaskName> {
+  name: Name;
+  task: Tasks[Name]['task'];
+}
+
+/** A thrown error would lose its fields between threads, so it travels as data. */
+export type Response<Name extends TaskName> = { result: Tasks[Name]['result'] } | { error: ErrorInfo };
