@@ -1,9 +1,12 @@
 import { comparableName, displayName, extensionOf } from '../format/names';
+import { countOf } from '../quantities';
 import type { ReportEntry } from './report';
+import type { Measure } from './tree';
 
 export interface TypeTotal {
-  /** As `fileTypeOf` gives it. */
-  type: string;
+  /** As `fileTypeOf` gives it; undefined for a row that gathers the smallest types. */
+  type: string | undefined;
+  label: string;
   files: number;
   size: number;
   packedBytes: number;
@@ -18,17 +21,37 @@ export function fileTypeLabel(type: string): string {
   return type === '' ? 'No extension' : `.${displayName(type)}`;
 }
 
-/** Largest first. */
 export function totalsByType(entries: readonly ReportEntry[]): TypeTotal[] {
   const totals = new Map<string, TypeTotal>();
   for (const entry of entries) {
     const type = fileTypeOf(entry);
     if (type === undefined) continue;
     let total = totals.get(type);
-    if (!total) totals.set(type, (total = { type, files: 0, size: 0, packedBytes: 0 }));
+    if (!total)
+      totals.set(type, (total = { type, label: fileTypeLabel(type), files: 0, size: 0, packedBytes: 0 }));
     total.files++;
     total.size += entry.size;
     total.packedBytes += entry.packedBytes;
   }
-  return [...totals.values()].sort((a, b) => b.size - a.size || (a.type < b.type ? -1 : 1));
+  return [...totals.values()];
+}
+
+/** At most `limit` rows, largest first. Where there are more types, the last row totals the rest. */
+export function largestTypes(totals: readonly TypeTotal[], measure: Measure, limit: number): TypeTotal[] {
+  const rows = totals.slice().sort((a, b) => b[measure] - a[measure] || (a.label < b.label ? -1 : 1));
+  if (rows.length <= limit) return rows;
+  const others = rows.splice(limit - 1);
+  const rest = {
+    type: undefined,
+    label: countOf(others.length, 'other type'),
+    files: 0,
+    size: 0,
+    packedBytes: 0,
+  };
+  for (const other of others) {
+    rest.files += other.files;
+    rest.size += other.size;
+    rest.packedBytes += other.packedBytes;
+  }
+  return [...rows, rest];
 }

@@ -13,8 +13,6 @@ export interface Figure {
 /** The words at the top of a report, in the window and in the HTML export alike. All are safe to show. */
 export interface Headline {
   name: string;
-  /** `1,204 files, 37 folders`. */
-  contents: string;
   savings: number | undefined;
   saved: Figure;
   before: Figure;
@@ -24,22 +22,22 @@ export interface Headline {
   damage: string;
 }
 
-export function headlineOf(report: Report, { root, nodes }: Tree): Headline {
-  const { originalBytes, archiveBytes, overheadBytes, elapsedMs } = report;
+/** `packMs` is how long packing took, where that is known. A report's own time may be that of a test. */
+export function headlineOf(report: Report, { root, nodes }: Tree, packMs?: number): Headline {
+  const { originalBytes, archiveBytes, overheadBytes } = report;
   // Comparing a cut-off archive with what it once held would count the loss as savings.
   const savings = report.damaged ? undefined : savingsOf(originalBytes, archiveBytes);
   const folders = nodes.length - 1 - root.files;
   const contents = countOf(root.files, 'file') + (folders > 0 ? `, ${countOf(folders, 'folder')}` : '');
   return {
     name: displayName(archiveNameOf(report.archive)),
-    contents,
     savings,
     saved: savedFigure(report, savings),
     before: { label: 'Before', value: formatBytes(originalBytes), detail: contents },
     after: {
       label: 'After',
       value: formatBytes(archiveBytes),
-      detail: elapsedMs === undefined ? 'on disk' : `in ${formatDuration(elapsedMs)}`,
+      detail: packMs === undefined ? 'on disk' : `packed in ${formatDuration(packMs)}`,
     },
     overhead: {
       label: 'Overhead',

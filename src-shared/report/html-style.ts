@@ -2,11 +2,11 @@ import { GROWTH_COLOUR, SAVINGS_GRADIENT } from './savings-scale';
 
 /** The HTML export's style sheet. */
 export const HTML_STYLE: string = `
-:root { color-scheme: light dark; --page: #f6f7f9; --card: #fff; --text: #1b1f27; --quiet: #596170;
-  --line: #dfe3e9; --well: #eceff3; --accent: #2563b8; --grew: #9a4708; --danger: #b3261e; }
+:root { color-scheme: light dark; --page: #f5f7f7; --card: #fff; --text: #162221; --quiet: #556564;
+  --line: #dfe5e4; --well: #e9eeed; --accent: #0b756d; --grew: #9a4708; --danger: #b3261e; }
 @media (prefers-color-scheme: dark) {
-  :root { --page: #14161a; --card: #1d2026; --text: #e8eaee; --quiet: #a0a7b4;
-    --line: #31363f; --well: #292d35; --accent: #7db1f5; --grew: #f3a66b; --danger: #ff9d94; }
+  :root { --page: #121717; --card: #1a2121; --text: #e7eeed; --quiet: #9dadab;
+    --line: #2a3433; --well: #283231; --accent: #45c9b9; --grew: #f3a66b; --danger: #ff9d94; }
 }
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 body { margin: 0; background: var(--page); color: var(--text); font: 14px/1.45 Inter, system-ui, sans-serif; }
@@ -14,7 +14,7 @@ main { max-width: 1088px; margin: auto; padding: 40px 24px 64px; }
 h1 { margin: 0 0 24px; font-size: 26px; line-height: 1.2; overflow-wrap: anywhere; }
 h2 { margin: 36px 0 12px; font-size: 16px; }
 p { margin: 0; }
-.quiet, dt, thead, .heading { color: var(--quiet); }
+.quiet, dt, .heading { color: var(--quiet); }
 .card { background: var(--card); border: 1px solid var(--line); border-radius: 10px; overflow-x: auto; }
 .figures { display: flex; flex-wrap: wrap; gap: 16px 56px; margin: 0; padding: 20px 24px; }
 .figures dd { margin: 0; }

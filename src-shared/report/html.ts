@@ -1,14 +1,14 @@
 import { displayName } from '../format/names';
 import { countOf, formatBytes } from '../quantities';
-import { fileTypeLabel, totalsByType } from './file-types';
+import { largestTypes, totalsByType } from './file-types';
 import { headlineOf, type Figure, type Headline } from './headline';
 import { HTML_STYLE } from './html-style';
 import { escapeHtml } from './html-text';
 import { htmlTreemap } from './html-treemap';
 import { inBatches } from './path-order';
 import type { Report, Warning } from './report';
-import { formatSavings, NO_FIGURE, noteOf, savingsOf } from './savings';
-import { buildTree, savingsOfNode, type Tree, type TreeNode } from './tree';
+import { formatSavings, savingsOf } from './savings';
+import { buildTree, formatMeasure, noteOfNode, savingsOfNode, type Tree, type TreeNode } from './tree';
 
 const LISTED_TYPES = 12;
 const CHUNK_CHARACTERS = 1 << 17;
@@ -76,42 +76,33 @@ function listOpening(first: string, last: string): string {
   return `<div class="card"><div class="rows"><div class="row heading">${titles.join('')}</div>\n`;
 }
 
-function figureCells(size: number, packedBytes: number, savings: number | undefined): string {
+function figureCells(original: string, packed: string, savings: number | undefined): string {
   const bar = savings === undefined ? '' : `<i style="--fill:${Math.round(Math.abs(savings) * 100)}%"></i>`;
   return (
-    `<span>${formatBytes(size)}</span><span>${formatBytes(packedBytes)}</span>` +
+    `<span>${original}</span><span>${packed}</span>` +
     `<span${(savings ?? 0) < 0 ? ' class="grew"' : ''}>${bar}${escapeHtml(formatSavings(savings))}</span>`
   );
 }
 
 function typeRows({ entries }: Report): string {
-  const totals = totalsByType(entries);
-  const rows = totals.slice(0, LISTED_TYPES).map((total) => ({ ...total, label: fileTypeLabel(total.type) }));
-  const others = totals.slice(LISTED_TYPES);
-  const sum = (field: 'files' | 'size' | 'packedBytes'): number =>
-    others.reduce((total, other) => total + other[field], 0);
-  if (others.length > 0) {
-    const label = countOf(others.length, 'other type');
-    rows.push({ type: '', label, files: sum('files'), size: sum('size'), packedBytes: sum('packedBytes') });
-  }
-  return rows
+  return largestTypes(totalsByType(entries), 'size', LISTED_TYPES)
     .map(({ label, files, size, packedBytes }) => {
-      const figures = figureCells(size, packedBytes, savingsOf(size, packedBytes));
+      const figures = figureCells(formatBytes(size), formatBytes(packedBytes), savingsOf(size, packedBytes));
       return `<div class="row"><span>${escapeHtml(label)}</span>${figures}<span>${countOf(files, 'file')}</span></div>\n`;
     })
     .join('');
 }
 
 function nodeRow(node: TreeNode, tag: 'div' | 'summary'): string {
-  const isLink = node.entry?.type === 'symlink' || node.entry?.type === 'hardlink';
-  const figures = isLink
-    ? `<span>${NO_FIGURE}</span>`.repeat(3)
-    : figureCells(node.size, node.packedBytes, savingsOfNode(node));
-  const note = node.entry && !node.children ? noteOf(node.entry) : countOf(node.files, 'file');
+  const figures = figureCells(
+    formatMeasure(node, 'size'),
+    formatMeasure(node, 'packedBytes'),
+    savingsOfNode(node),
+  );
   return (
     `<${tag} class="row${node.entry?.damaged ? ' damaged' : ''}" style="--depth:${node.depth}">` +
     `<span title="${escapeHtml(displayName(node.path))}">${escapeHtml(displayName(node.name))}</span>` +
-    `${figures}<span>${escapeHtml(note)}</span></${tag}>\n`
+    `${figures}<span>${escapeHtml(noteOfNode(node))}</span></${tag}>\n`
   );
 }
 

@@ -1,6 +1,7 @@
 import { parentOf } from '../format/names';
+import { countOf, formatBytes, formatCount } from '../quantities';
 import type { ReportEntry } from './report';
-import { savingsOf, savingsOfEntry } from './savings';
+import { NO_FIGURE, noteOf, savingsOf, savingsOfEntry } from './savings';
 
 /** An entry in its place among the folders. A folder's figures are the totals of all that it holds. */
 export interface TreeNode {
@@ -30,6 +31,8 @@ export interface Tree {
   /** Every node in name order, each folder before its contents, starting with the root. */
   nodes: TreeNode[];
 }
+
+export type Measure = 'size' | 'packedBytes';
 
 const ASCII = /^[ -~]*$/;
 const NUMBERS = /0*(\d+)/g;
@@ -127,13 +130,29 @@ function inNameOrder(siblings: TreeNode[]): TreeNode[] {
  */
 function nameKey({ name, children }: TreeNode): string {
   const letters = (ASCII.test(name) ? name : name.normalize('NFD')).toLowerCase();
-  const key = letters.replace(NUMBERS, (_, digits: string) => `0${String.fromCharCode(digits.length)}${digits}`);
+  const key = letters.replace(
+    NUMBERS,
+    (_, digits: string) => `0${String.fromCharCode(digits.length)}${digits}`,
+  );
   return (children ? 'a' : 'b') + key;
 }
 
 export function savingsOfNode(node: TreeNode): number | undefined {
   if (!node.children && node.entry) return savingsOfEntry(node.entry);
   return node.damagedFiles === node.files ? undefined : savingsOf(node.size, node.packedBytes);
+}
+
+/** A link has no contents, which is not the same as being empty. */
+export function formatMeasure(node: TreeNode, measure: Measure): string {
+  const isLink = node.entry?.type === 'symlink' || node.entry?.type === 'hardlink';
+  return isLink ? NO_FIGURE : formatBytes(node[measure]);
+}
+
+/** `noteOf` for a file, and what it holds for a folder. */
+export function noteOfNode({ entry, children, files, damagedFiles }: TreeNode): string {
+  if (!children) return entry ? noteOf(entry) : '';
+  if (children.length === 0) return 'Empty folder';
+  return countOf(files, 'file') + (damagedFiles > 0 ? `, ${formatCount(damagedFiles)} damaged` : '');
 }
 
 /** Whether `node` is `folder` or lies anywhere inside it. */

@@ -1,4 +1,4 @@
-import { isWithin, type TreeNode } from './tree';
+import type { TreeNode } from './tree';
 import type { Tile } from './treemap';
 
 export type Direction = 'left' | 'right' | 'up' | 'down';
@@ -12,23 +12,30 @@ export function tileAt(tiles: readonly Tile[], x: number, y: number): Tile | und
   return undefined;
 }
 
-/** The node's own tile or, where it is too small to have one, the tile that it is a part of. */
-export function tileShowing(tiles: readonly Tile[], node: TreeNode): Tile | undefined {
-  let found: Tile | undefined;
-  for (const tile of tiles) {
-    if (!isWithin(node, tile.node) || (found && tile.node.depth < found.node.depth)) continue;
-    if (tile.node !== node) found = tile;
-    else if (tile.kind !== 'rest') return tile;
+/** Each node's own tile or, where it is too small to have one, the tile that it is a part of. */
+export function tilesShowing(tiles: readonly Tile[], nodes: readonly TreeNode[]): Tile[] {
+  if (nodes.length === 0) return [];
+  const own = new Map<TreeNode, Tile>();
+  const rests = new Map<TreeNode, Tile>();
+  for (const tile of tiles) (tile.kind === 'rest' ? rests : own).set(tile.node, tile);
+
+  const showing = new Set<Tile>();
+  for (const node of nodes) {
+    let tile = own.get(node);
+    for (let at = node.parent; at && !tile; at = at.parent) tile = rests.get(at) ?? own.get(at);
+    if (tile && node.size > 0) showing.add(tile);
   }
-  return found;
+  return [...showing];
 }
 
 /** The tile that shares the longest stretch of the given side with `from`, inside the same frame. */
 export function tileBeside(tiles: readonly Tile[], from: Tile, direction: Direction): Tile | undefined {
   const isSideways = direction === 'left' || direction === 'right';
   const isForward = direction === 'right' || direction === 'down';
-  const along = (tile: Tile): number[] => (isSideways ? [tile.x, tile.x + tile.width] : [tile.y, tile.y + tile.height]);
-  const across = (tile: Tile): number[] => (isSideways ? [tile.y, tile.y + tile.height] : [tile.x, tile.x + tile.width]);
+  const along = (tile: Tile): number[] =>
+    isSideways ? [tile.x, tile.x + tile.width] : [tile.y, tile.y + tile.height];
+  const across = (tile: Tile): number[] =>
+    isSideways ? [tile.y, tile.y + tile.height] : [tile.x, tile.x + tile.width];
 
   let best: Tile | undefined;
   let longest = 0;

@@ -2,9 +2,7 @@ import { hierarchy, treemap, treemapSquarify } from 'd3-hierarchy';
 import { displayName } from '../format/names';
 import { countOf } from '../quantities';
 import { savingsOf } from './savings';
-import { firstBranchOf, savingsOfNode, type TreeNode } from './tree';
-
-export type Measure = 'size' | 'packedBytes';
+import { firstBranchOf, savingsOfNode, type Measure, type TreeNode } from './tree';
 
 export interface Box {
   x: number;

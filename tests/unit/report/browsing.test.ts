@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { totalsByType } from '../../../src-shared/report/file-types';
+import { largestTypes, totalsByType } from '../../../src-shared/report/file-types';
 import { leavesOf, SortedTree, sortNodes } from '../../../src-shared/report/rows';
 import { markWithFolders, NodeSearch } from '../../../src-shared/report/search';
 import { coverOf, totalsOf } from '../../../src-shared/report/selection';
@@ -8,8 +8,19 @@ import { file, folder, nodeAt, pathsOf, treeOf } from './reports';
 
 describe('folder tree', () => {
   test('a folder totals everything below it, even when its own entry is lost or comes last', () => {
-    const tree = buildTree([file('a/b/c', 10, 4), file('a/d', 5, 1, { damaged: true }), file('e', 1, 1), folder('a')]);
-    expect(nodeAt(tree, 'a')).toMatchObject({ size: 15, packedBytes: 5, files: 2, damagedFiles: 1, entry: { path: 'a' } });
+    const tree = buildTree([
+      file('a/b/c', 10, 4),
+      file('a/d', 5, 1, { damaged: true }),
+      file('e', 1, 1),
+      folder('a'),
+    ]);
+    expect(nodeAt(tree, 'a')).toMatchObject({
+      size: 15,
+      packedBytes: 5,
+      files: 2,
+      damagedFiles: 1,
+      entry: { path: 'a' },
+    });
     expect(nodeAt(tree, 'a/b')).toMatchObject({ name: 'b', size: 10, depth: 1, entry: undefined });
     expect(tree.root).toMatchObject({ size: 16, files: 3 });
   });
@@ -28,12 +39,20 @@ describe('folder tree', () => {
   test('folders may nest deeper than the call stack', () => {
     const tree = treeOf(`${'d/'.repeat(15_000)}x`);
     expect(firstBranchOf(tree.root).depth).toBe(14_999);
-    expect(new SortedTree(tree, { key: 'size', descending: true }).rows(new Set(tree.nodes))).toHaveLength(15_001);
+    expect(new SortedTree(tree, { key: 'size', descending: true }).rows(new Set(tree.nodes))).toHaveLength(
+      15_001,
+    );
   });
 });
 
 describe('sorting', () => {
-  const tree = buildTree([file('a', 0, 0), file('b', 100, 120), file('c/x', 100, 10), file('c/y', 300, 150), folder('d')]);
+  const tree = buildTree([
+    file('a', 0, 0),
+    file('b', 100, 120),
+    file('c/x', 100, 10),
+    file('c/y', 300, 150),
+    folder('d'),
+  ]);
   const sorted = (key, descending) => pathsOf(sortNodes(leavesOf(tree), { key, descending }));
 
   test('equal figures stay in name order', () => {
@@ -82,7 +101,10 @@ describe('search', () => {
 
   test('a type narrows the words, and may be the lack of an extension', () => {
     expect(find({ text: 'a', type: 'js' }, 'a.JS', 'b.js', 'a.ts')).toEqual(['a.JS']);
-    expect(find({ text: '', type: '' }, '.gitignore', 'v1.2/Makefile', 'a.c')).toEqual(['v1.2/Makefile', '.gitignore']);
+    expect(find({ text: '', type: '' }, '.gitignore', 'v1.2/Makefile', 'a.c')).toEqual([
+      'v1.2/Makefile',
+      '.gitignore',
+    ]);
   });
 
   test('a match marks the folders above it and no others', () => {
@@ -105,10 +127,22 @@ describe('selection', () => {
   });
 });
 
-test('types total their files without regard to case, largest first, leaving out folders and links', () => {
-  const link = file('l.js', 0, 0, { type: 'symlink' });
-  expect(totalsByType([file('a.js', 1, 1), file('b.JS', 2, 1), file('README', 9, 4), folder('c.js'), link])).toEqual([
-    { type: '', files: 1, size: 9, packedBytes: 4 },
-    { type: 'js', files: 2, size: 3, packedBytes: 2 },
-  ]);
+describe('types', () => {
+  test('files are totalled by extension in any case, leaving out folders and links', () => {
+    const link = file('l.js', 0, 0, { type: 'symlink' });
+    expect(
+      totalsByType([file('a.js', 1, 1), file('b.JS', 2, 1), file('README', 9, 4), folder('c.js'), link]),
+    ).toEqual([
+      { type: 'js', label: '.js', files: 2, size: 3, packedBytes: 2 },
+      { type: '', label: 'No extension', files: 1, size: 9, packedBytes: 4 },
+    ]);
+  });
+
+  test('the types that do not fit are gathered in the last row', () => {
+    const totals = totalsByType([file('x.a', 9, 1), file('x.b', 5, 5), file('x.c', 2, 2)]);
+    expect(largestTypes(totals, 'packedBytes', 2)).toMatchObject([
+      { label: '.b' },
+      { label: '2 other types', files: 2, size: 11, packedBytes: 3 },
+    ]);
+  });
 });

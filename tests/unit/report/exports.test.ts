@@ -28,14 +28,20 @@ describe.each([
 
   test('lets no terminal control or broken character through', () => {
     const name = 'a\x1b[2J\x07\x7f\x9b\u202e\udcff';
-    const entries = [file(name), file('b', 9, 0, { sameAs: name }), file('c', 0, 0, { type: 'symlink', target: name })];
+    const entries = [
+      file(name),
+      file('b', 9, 0, { sameAs: name }),
+      file('c', 0, 0, { type: 'symlink', target: name }),
+    ];
     const warnings = [{ code: 'skipped', path: name, message: 'It vanished.' }];
     const output = text(chunks, entries, { archive: `/${name}.huf`, warnings }).replace(/\r?\n/g, '');
     expect(output).not.toMatch(/[\p{Cc}\p{Cs}\u202e]/u);
   });
 
   test('shows no NaN for empty files, empty archives or impossible times', () => {
-    expect(text(chunks, [file('a', 0, 0, { mtimeMs: 9e18 }), folder('b')])).not.toMatch(/NaN|Infinity|undefined/);
+    expect(text(chunks, [file('a', 0, 0, { mtimeMs: 9e18 }), folder('b')])).not.toMatch(
+      /NaN|Infinity|undefined/,
+    );
     expect(text(chunks, [])).not.toMatch(/NaN|Infinity|undefined/);
   });
 });
@@ -43,7 +49,10 @@ describe.each([
 describe('JSON', () => {
   test('has the documented fields', () => {
     const warnings = [{ code: 'skipped', path: 'pipe', message: 'It is a named pipe.' }];
-    const entries = [file('a/b.txt', 1000, 400, { mtimeMs: -0.5 }), file('c', 1000, 0, { sameAs: 'a/b.txt' })];
+    const entries = [
+      file('a/b.txt', 1000, 400, { mtimeMs: -0.5 }),
+      file('c', 1000, 0, { sameAs: 'a/b.txt' }),
+    ];
     const shared = { type: 'file', size: 1000, method: 'lz77', mode: '0644' };
     expect(json(entries, { warnings, elapsedMs: 12.4 })).toEqual({
       archive: '/home/photos.huf',
@@ -55,7 +64,14 @@ describe('JSON', () => {
       warnings,
       entries: [
         { ...shared, path: 'a/b.txt', packedBytes: 400, modified: '1969-12-31T23:59:59.999Z' },
-        { ...shared, path: 'c', packedBytes: 0, modified: '1970-01-01T00:00:00.000Z', sameAs: 'a/b.txt', note: 'Same as a/b.txt' },
+        {
+          ...shared,
+          path: 'c',
+          packedBytes: 0,
+          modified: '1970-01-01T00:00:00.000Z',
+          sameAs: 'a/b.txt',
+          note: 'Same as a/b.txt',
+        },
       ],
     });
   });
@@ -94,9 +110,12 @@ describe('CSV', () => {
     );
   });
 
-  test.each(['=1+1', '+1', '-1', '@SUM(A1)', ' =1+1', '＝1'])('keeps the name %j from being a formula', (name) => {
-    expect(csvRows([file(name)])[0].split(',')[0]).toBe(`'${name}`);
-  });
+  test.each(['=1+1', '+1', '-1', '@SUM(A1)', ' =1+1', '＝1'])(
+    'keeps the name %j from being a formula',
+    (name) => {
+      expect(csvRows([file(name)])[0].split(',')[0]).toBe(`'${name}`);
+    },
+  );
 
   test.each([
     ['a,b', '"a,b"'],
@@ -113,7 +132,10 @@ describe('HTML', () => {
   test('keeps markup in any name as text', () => {
     const name = '"><b>x<img src=y>.<u>';
     const warnings = [{ code: 'skipped', path: name, message: name }];
-    const page = text(htmlChunks, [file(`${name}/${name}`), file('z', 5, 0, { sameAs: name })], { archive: `/${name}`, warnings });
+    const page = text(htmlChunks, [file(`${name}/${name}`), file('z', 5, 0, { sameAs: name })], {
+      archive: `/${name}`,
+      warnings,
+    });
     expect(page).not.toMatch(/<b>|<img|<u>/);
     expect(page).toContain('&#60;b&#62;x');
   });
@@ -125,6 +147,7 @@ describe('HTML', () => {
   test('closes every element, however long or deep the folders', () => {
     const wide = Array.from({ length: 1001 }, (_, index) => file(`wide/${index}/x`));
     const page = text(htmlChunks, [...wide, file(`${'d/'.repeat(300)}x`), folder('zz')]);
-    for (const tag of ['div', 'details', 'summary']) expect(count(page, `</${tag}>`)).toBe(count(page, `<${tag}`));
+    for (const tag of ['div', 'details', 'summary'])
+      expect(count(page, `</${tag}>`)).toBe(count(page, `<${tag}`));
   });
 });

@@ -1,7 +1,12 @@
 import type { Report, ReportEntry } from '../../../src-shared/report/report';
 import { buildTree, type Tree, type TreeNode } from '../../../src-shared/report/tree';
 
-export function file(path: string, size = 1000, packedBytes = 400, more: Partial<ReportEntry> = {}): ReportEntry {
+export function file(
+  path: string,
+  size = 1000,
+  packedBytes = 400,
+  more: Partial<ReportEntry> = {},
+): ReportEntry {
   return { path, type: 'file', size, packedBytes, method: 'lz77', mode: 0o644, mtimeMs: 0, ...more };
 }
 

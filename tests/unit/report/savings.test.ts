@@ -56,11 +56,19 @@ describe('headline', () => {
     const { saved, before, after, overhead } = headline([file('a/b', 1000, 400)]);
     expect(saved).toEqual({ label: 'Saved', value: '50.0%', detail: '500 B smaller' });
     expect(before).toMatchObject({ value: '1.00 kB', detail: '1 file, 1 folder' });
-    expect([after.value, overhead.value, overhead.detail]).toEqual(['500 B', '100 B', '20.0% of the archive']);
+    expect([after.value, overhead.value, overhead.detail]).toEqual([
+      '500 B',
+      '100 B',
+      '20.0% of the archive',
+    ]);
   });
 
   test('an archive larger than its contents says that it grew', () => {
-    expect(headline([file('a', 50, 50)]).saved).toEqual({ label: 'Grew', value: '200%', detail: '100 B larger' });
+    expect(headline([file('a', 50, 50)]).saved).toEqual({
+      label: 'Grew',
+      value: '200%',
+      detail: '100 B larger',
+    });
   });
 
   test('bytes lost to damage are not presented as savings', () => {

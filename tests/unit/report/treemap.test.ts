@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { buildTree } from '../../../src-shared/report/tree';
 import { layOutTreemap, tileLabel } from '../../../src-shared/report/treemap';
-import { tileAt, tileBeside, tileShowing } from '../../../src-shared/report/treemap-navigation';
+import { tileAt, tileBeside, tilesShowing } from '../../../src-shared/report/treemap-navigation';
 import { file, nodeAt, treeOf } from './reports';
 
 const area = (tile) => tile.width * tile.height;
@@ -25,7 +25,9 @@ test('tiles stay inside their frames and never overlap', () => {
       Math.max(0, Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y));
     for (const tile of tiles) {
       expect(overlap(tile, tile.parent ?? { x: 0, y: 0, width: 500, height: 300 })).toBe(area(tile));
-      expect(tiles.filter((other) => other.parent === tile.parent && overlap(tile, other) > 0)).toHaveLength(1);
+      expect(tiles.filter((other) => other.parent === tile.parent && overlap(tile, other) > 0)).toHaveLength(
+        1,
+      );
     }
   });
   fc.assert(property, { seed: 1, numRuns: 50 });
@@ -39,8 +41,8 @@ test('files too small to draw become one tile that keeps their share', () => {
     ['big', 10_000],
     ['5,000 small files', 10_000],
   ]);
-  expect(tileShowing(tiles, nodeAt(tree, 'crumb7'))).toBe(tiles[1]);
-  expect(tileShowing(tiles, nodeAt(tree, 'big'))).toBe(tiles[0]);
+  expect(tilesShowing(tiles, [nodeAt(tree, 'crumb7')])).toEqual([tiles[1]]);
+  expect(tilesShowing(tiles, [nodeAt(tree, 'big')])).toEqual([tiles[0]]);
 });
 
 test('a run of lone folders is one frame', () => {
@@ -55,11 +57,9 @@ test('empty files and an empty picture give no tiles', () => {
 
 test('a point finds the innermost tile, and a title its folder', () => {
   const tiles = layOutTreemap(treeOf('a/x').root, 'size', 200, 100);
-  expect([tileAt(tiles, 50, 50), tileAt(tiles, 50, 5), tileAt(tiles, 250, 5)].map((tile) => tile?.node.path)).toEqual([
-    'a/x',
-    'a',
-    undefined,
-  ]);
+  expect(
+    [tileAt(tiles, 50, 50), tileAt(tiles, 50, 5), tileAt(tiles, 250, 5)].map((tile) => tile?.node.path),
+  ).toEqual(['a/x', 'a', undefined]);
 });
 
 test('arrow keys lead to the neighbour on that side, and stop at the edge', () => {

@@ -1,0 +1,55 @@
+<script setup lang="ts">
+import { GROWTH_COLOUR, SAVINGS_GRADIENT } from '../../src-shared/report/savings-scale';
+
+defineProps<{ damage: boolean }>();
+</script>
+
+<template>
+  <ul class="legend small muted" aria-label="Legend">
+    <li class="scale">Saved 0%<span class="ramp" :style="{ background: SAVINGS_GRADIENT }" />100%</li>
+    <li><span class="swatch" :style="{ background: GROWTH_COLOUR }" />Grew</li>
+    <li v-if="damage"><span class="swatch hatched" />Damaged</li>
+  </ul>
+</template>
+
+<style scoped>
+.legend {
+  display: flex;
+  flex: none;
+  gap: var(--space-3);
+  height: 30px;
+  padding: 0 var(--space-3);
+  border-top: 1px solid var(--border);
+  white-space: nowrap;
+}
+
+li {
+  display: flex;
+  align-items: center;
+  gap: 6px;
+}
+
+.scale {
+  flex: 0 1 260px;
+  margin-right: auto;
+}
+
+.ramp,
+.swatch {
+  height: 10px;
+  border-radius: 3px;
+  forced-color-adjust: none;
+}
+
+.ramp {
+  flex: 1;
+}
+
+.swatch {
+  width: 10px;
+}
+
+.hatched {
+  background: repeating-linear-gradient(-45deg, var(--danger) 0 1px, var(--danger-soft) 1px 3px);
+}
+</style>

@@ -1,0 +1,180 @@
+<script setup lang="ts">
+import { ChevronRight, Copy, File, FileX, Folder, Link, ScanSearch, TriangleAlert } from '@lucide/vue';
+import { computed, type Component } from 'vue';
+import { displayName, parentOf } from '../../../src-shared/format/names';
+import { formatMeasure, noteOfNode, savingsOfNode, type TreeNode } from '../../../src-shared/report/tree';
+import SavingsBar from './SavingsBar.vue';
+
+const INDENT = 16;
+
+const { node, inTree } = defineProps<{
+  node: TreeNode;
+  inTree: boolean;
+  open: boolean;
+  selected: boolean;
+  inspectable: boolean;
+}>();
+defineEmits<{ toggle: []; inspect: [] }>();
+
+const note = computed(() => noteOfNode(node));
+const folds = computed(() => inTree && Boolean(node.children?.length));
+const icon = computed((): Component => {
+  if (node.children) return Folder;
+  if (node.entry?.damaged) return FileX;
+  if (node.entry?.changed) return TriangleAlert;
+  if (node.entry?.type !== 'file') return Link;
+  return node.entry.sameAs === undefined ? File : Copy;
+});
+</script>
+
+<template>
+  <div
+    class="row"
+    :class="{ damaged: node.damagedFiles > 0, changed: node.entry?.changed, folder: node.children }"
+    role="row"
+    :aria-selected="selected"
+    :aria-expanded="folds ? open : undefined"
+  >
+    <div class="entry" role="gridcell" :title="[displayName(node.path), note].join('\n').trim()">
+      <span
+        v-if="inTree"
+        class="twisty"
+        :style="{ marginLeft: `min(${node.depth * INDENT}px, 45%)` }"
+        @click="folds && ($event.stopPropagation(), $emit('toggle'))"
+        @dblclick.stop
+      >
+        <ChevronRight v-if="folds" :class="{ open }" :size="14" aria-hidden="true" />
+      </span>
+      <component :is="icon" class="kind" :size="15" aria-hidden="true" />
+      <bdi class="name truncate">{{ displayName(node.name) }}</bdi>
+      <span v-if="note" class="note truncate small">{{ note }}</span>
+      <bdi v-if="!inTree && node.depth > 0" class="place truncate small muted">
+        in {{ displayName(parentOf(node.path)) }}
+      </bdi>
+      <button
+        v-if="inspectable"
+        class="inspect small"
+        type="button"
+        tabindex="-1"
+        title="See how Huffman coding treats this file"
+        @mousedown.prevent
+        @click="$emit('inspect')"
+        @dblclick.stop
+      >
+        <ScanSearch :size="14" aria-hidden="true" /><span>Inspect</span>
+      </button>
+    </div>
+    <div class="amount numeric" role="gridcell">{{ formatMeasure(node, 'size') }}</div>
+    <div class="amount numeric" role="gridcell">{{ formatMeasure(node, 'packedBytes') }}</div>
+    <SavingsBar class="saved" role="gridcell" :savings="savingsOfNode(node)" />
+  </div>
+</template>
+
+<style scoped>
+.row:hover {
+  background: var(--hover);
+}
+
+.row[aria-selected='true'] {
+  background: var(--accent-soft);
+}
+
+.entry {
+  display: flex;
+  align-items: center;
+  gap: 6px;
+  min-width: 0;
+  height: 100%;
+}
+
+.twisty {
+  display: grid;
+  flex: none;
+  place-items: center;
+  width: 24px;
+  height: 100%;
+  margin-right: -8px;
+  color: var(--text-muted);
+  translate: -6px;
+}
+
+.twisty .open {
+  rotate: 90deg;
+}
+
+.kind,
+.note {
+  color: var(--text-muted);
+}
+
+.folder .kind {
+  color: var(--accent);
+}
+
+.changed :is(.kind, .note) {
+  color: var(--warning);
+}
+
+.damaged :is(.kind, .note) {
+  color: var(--danger);
+}
+
+/* Spaces are part of a name. */
+.name {
+  white-space: pre;
+}
+
+/* The name gives up room last. */
+.note {
+  flex: 1 1 0;
+  max-width: max-content;
+  margin-left: 2px;
+}
+
+.place {
+  flex: 1 1 0;
+}
+
+.inspect {
+  display: none;
+  flex: none;
+  align-items: center;
+  gap: var(--space-1);
+  height: 24px;
+  margin-left: auto;
+  padding: 0 6px;
+  border-radius: var(--radius-small);
+  color: var(--accent);
+  font-weight: var(--weight-medium);
+}
+
+.inspect:hover {
+  background: var(--surface);
+}
+
+.row:is(:hover, .cursor) .inspect {
+  display: inline-flex;
+}
+
+.amount {
+  text-align: right;
+}
+
+.saved {
+  padding-left: var(--space-3);
+}
+
+@container (max-width: 520px) {
+  .inspect span {
+    position: absolute;
+    clip-path: inset(50%);
+  }
+}
+
+@media (forced-colors: active) {
+  .row[aria-selected='true'] {
+    outline: 1px solid;
+    outline-offset: -1px;
+  }
+}
+</style>
