@@ -54,7 +54,8 @@ export class CodeLengths {
     }
     if (used <= 2) return;
     // A symbol this rare nearly always lies too deep, and package-merge is right in either case.
-    const likelyTooDeep = total > lightest * (1 << limit);
+    const longestCodewords: i32 = 1 << limit;
+    const likelyTooDeep = total > lightest * longestCodewords;
     if (likelyTooDeep || !this.readTree(counts, symbols, limit)) this.packageMerge(counts, symbols, limit);
   }
 

@@ -1,0 +1,21 @@
+import { damaged, type HufError } from '../../src-shared/errors';
+import type { Fault } from './kernels';
+
+export const NO_FAULT: Fault = 0;
+
+/** In the order of `workers/kernels/fault.ts`, from 1. */
+const FAULTS: readonly string[] = [
+  "a block's data ends too soon",
+  'a block has bytes left over',
+  'a code table is malformed',
+  'a code table is over-subscribed',
+  'a code table is under-subscribed',
+  'a block states an impossible size',
+  'a coded stream does not end where it should',
+  'a match reaches back before its block',
+  'a match or a run of literals is too long',
+];
+
+export function faultError(fault: Fault): HufError {
+  return damaged(FAULTS[fault - 1]);
+}

@@ -1,0 +1,19 @@
+import type { Method } from '../../src-shared/levels';
+import type { Address, Fault, Kernels } from './kernels';
+
+/** Where a block lies in the kernels' memory, in both of its forms. */
+export interface Block {
+  data: Address;
+  size: number;
+  payload: Address;
+}
+
+export interface Coded {
+  method: Method;
+  payloadLength: number;
+}
+
+/** Writes the payload of a block that is not empty, and leaves its pieces charged for it. */
+export type Encoder = (kernels: Kernels, block: Block) => Coded;
+
+export type Decoder = (kernels: Kernels, block: Block, payloadLength: number) => Fault;

@@ -1,0 +1,13 @@
+/*
+ * The kernels' entry. `workers/codec/kernels.ts` describes these exports to TypeScript.
+ *
+ * V8 first runs a function as quickly made, slow code, and swaps in the optimised code only between calls.
+ * So each hot loop is a function of its own, which handles a small stretch of a block at a time.
+ */
+
+export { allocate, equalBytes, release, resetWorkspace } from './memory';
+export { beginCharges, roundCharges } from './charges';
+export { countBytes } from './bytes/histogram';
+export { decodeHuffman, encodeHuffman } from './huffman';
+export { decodeLz77 } from './lz77/decoder';
+export { encodeLz77 } from './lz77/encoder';
