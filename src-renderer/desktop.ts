@@ -75,9 +75,18 @@ export function saveSvg(name: string, svg: string): Promise<string | null> {
 export async function showMenu(actions: MenuAction[], at?: Point): Promise<void> {
   const pixel = (value: number): number => Math.max(0, Math.round(value));
   const chosen = await ask('showMenu', {
-    items: actions.map((item) => (item === 'separator' ? item : { label: item.label, enabled: item.enabled })),
+    items: actions.map((item) =>
+      item === 'separator' ? item : { label: item.label, enabled: item.enabled },
+    ),
     at: at && { x: pixel(at.x), y: pixel(at.y) },
   });
   const action = chosen === null ? undefined : actions[chosen];
   if (typeof action === 'object') await action.run();
+}
+
+/** As `showMenu`: where a context menu was asked for, or under the button that was pressed. */
+export function showMenuFor(event: MouseEvent, actions: MenuAction[]): Promise<void> {
+  if (event.type === 'contextmenu') return showMenu(actions, { x: event.clientX, y: event.clientY });
+  const { left, bottom } = (event.currentTarget as Element).getBoundingClientRect();
+  return showMenu(actions, { x: left, y: bottom });
 }

@@ -35,7 +35,6 @@ const jobOrder = v.variant('kind', [
     archive: path,
     entries: v.optional(v.array(path)),
     destination,
-    expectedBytes: v.optional(count),
   }),
 ]);
 
@@ -61,7 +60,11 @@ export const REQUESTS = {
   cancelJobs: v.array(count),
   retryJobs: v.array(count),
   removeJobs: v.array(count),
-  answerConflict: v.strictObject({ question: count, choice: v.picklist(CONFLICT_CHOICES), forAll: v.boolean() }),
+  answerConflict: v.strictObject({
+    question: count,
+    choice: v.picklist(CONFLICT_CHOICES),
+    forAll: v.boolean(),
+  }),
 
   openReport: v.strictObject({ task, archive: path }),
   openJobReport: count,
@@ -96,7 +99,7 @@ export interface Replies {
   measure: Measurement;
   subfolders: { folders: string[]; looseFiles: number };
   reveal: void;
-  startJobs: number[];
+  startJobs: JobView[];
   cancelJobs: void;
   retryJobs: void;
   removeJobs: void;
@@ -144,7 +147,8 @@ export type Command =
   | 'show-inspector';
 
 /** A path that was dropped or picked: what it is, or why it cannot be used. */
-export type Source = { path: string; kind: 'file' | 'folder' | 'archive' } | { path: string; error: ErrorInfo };
+export type Source =
+  { path: string; kind: 'file' | 'folder' | 'archive' } | { path: string; error: ErrorInfo };
 
 /** A report that the main process holds until `closeReport`. Its lists are fetched in slices. */
 export interface ReportHandle {
@@ -187,8 +191,6 @@ export interface JobView {
   sourceCount: number;
   state: JobState;
   progress: Progress;
-  /** Of the last few seconds; absent until there is enough to judge by. */
-  bytesPerSecond?: number;
   /** Milliseconds on a clock that all jobs share. */
   startedAt?: number;
   endedAt?: number;

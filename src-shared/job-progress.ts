@@ -26,3 +26,33 @@ export function workedBytes({ phase, doneBytes }: Progress): number {
 export function fractionDone({ phase, doneBytes, totalBytes }: Progress): number | undefined {
   return phase === 'scanning' || totalBytes === 0 ? undefined : Math.min(1, doneBytes / totalBytes);
 }
+
+/** Long enough to smooth over whole blocks arriving at once, short enough to follow a change of data. */
+const SPEED_WINDOW_MS = 5000;
+const SHORTEST_SPAN_MS = 400;
+
+export interface Pace {
+  bytesPerSecond: number;
+  remainingMs: number;
+}
+
+/** Speed and time left, judged by the last few seconds. */
+export class PaceMeter {
+  private samples: { at: number; bytes: number }[] = [];
+
+  /** Undefined until there is enough to judge by. */
+  update(progress: Progress, now: number): Pace | undefined {
+    const bytes = workedBytes(progress);
+    // Time before the first byte is not work, and a total that fell has lost a job.
+    if (bytes === 0 || bytes < (this.samples.at(-1)?.bytes ?? 0)) this.samples = [];
+    this.samples.push({ at: now, bytes });
+    while (this.samples.length > 2 && now - this.samples[1].at > SPEED_WINDOW_MS) this.samples.shift();
+    const [first] = this.samples;
+    if (now - first.at < SHORTEST_SPAN_MS || bytes === first.bytes) return undefined;
+    const bytesPerMs = (bytes - first.bytes) / (now - first.at);
+    return {
+      bytesPerSecond: bytesPerMs * 1000,
+      remainingMs: Math.max(0, progress.totalBytes - bytes) / bytesPerMs,
+    };
+  }
+}

@@ -79,6 +79,14 @@ export class JobQueue<Result> {
     return slot.job;
   }
 
+  /** Gives a job that is still waiting its weight. */
+  expect(id: number, bytes: number): void {
+    const slot = this.slots.get(id);
+    if (slot?.job.state !== 'waiting') return;
+    slot.expectedBytes = bytes;
+    this.advance(slot, slot.job.progress);
+  }
+
   /** A running job stays `running` until it has cleaned up. */
   cancel(id: number): void {
     const slot = this.slots.get(id);

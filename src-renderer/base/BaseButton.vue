@@ -1,7 +1,11 @@
 <script setup lang="ts">
 import type { Component } from 'vue';
 
-const { variant = 'plain', icon = undefined, label = undefined } = defineProps<{
+const {
+  variant = 'plain',
+  icon = undefined,
+  label = undefined,
+} = defineProps<{
   variant?: 'primary' | 'plain' | 'quiet';
   icon?: Component;
   /** The name and tooltip of a button that shows only its icon. */

@@ -23,7 +23,12 @@ defineEmits<{ select: [value: Value] }>();
     <DropdownMenuPortal to="main">
       <DropdownMenuContent as-child align="end" :side-offset="4" :collision-padding="8">
         <div class="menu">
-          <DropdownMenuItem v-for="item in items" :key="item.value" as-child @select="$emit('select', item.value)">
+          <DropdownMenuItem
+            v-for="item in items"
+            :key="item.value"
+            as-child
+            @select="$emit('select', item.value)"
+          >
             <div class="item">
               <component :is="item.icon" v-if="item.icon" class="muted" :size="16" aria-hidden="true" />
               <span class="label truncate">{{ item.label }}</span>

@@ -1,17 +1,32 @@
 <script setup lang="ts">
-import { DialogContent, DialogDescription, DialogOverlay, DialogPortal, DialogRoot, DialogTitle } from 'reka-ui';
+import {
+  DialogContent,
+  DialogDescription,
+  DialogOverlay,
+  DialogPortal,
+  DialogRoot,
+  DialogTitle,
+} from 'reka-ui';
 
 defineProps<{ title: string; description: string }>();
 
 /** `dismiss` is the Escape key. A stray click outside the dialog decides nothing. */
 defineEmits<{ dismiss: [] }>();
+
+/** A button marked `data-default` takes the focus, so that Enter presses it. */
+function focusDefault(event: Event): void {
+  const button = (event.target as Element).querySelector<HTMLElement>('[data-default]');
+  if (!button) return;
+  event.preventDefault();
+  button.focus();
+}
 </script>
 
 <template>
   <DialogRoot open @update:open="$emit('dismiss')">
     <DialogPortal>
       <DialogOverlay as-child><div class="scrim" /></DialogOverlay>
-      <DialogContent as-child @interact-outside.prevent>
+      <DialogContent as-child @interact-outside.prevent @open-auto-focus="focusDefault">
         <div class="dialog card">
           <div>
             <DialogTitle>{{ title }}</DialogTitle>

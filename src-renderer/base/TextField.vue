@@ -1,7 +1,11 @@
 <script setup lang="ts">
 import { useTemplateRef, type Component } from 'vue';
 
-const { type = 'text', icon = undefined, placeholder = undefined } = defineProps<{
+const {
+  type = 'text',
+  icon = undefined,
+  placeholder = undefined,
+} = defineProps<{
   /** The name that a screen reader gives the field. */
   label: string;
   type?: 'text' | 'search';

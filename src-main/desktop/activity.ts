@@ -1,0 +1,53 @@
+import { Notification, powerSaveBlocker, type BrowserWindow } from 'electron';
+import { batchFigures, batchHeadline, totalsOf } from '../../src-shared/batch-totals';
+import type { JobView } from '../../src-shared/ipc';
+import { combinedProgress, fractionDone, isActive } from '../../src-shared/job-progress';
+import type { Send } from './channel';
+import type { Jobs } from './jobs';
+import { bringForward } from './window';
+
+/** `setProgressBar` takes a negative value as "none". */
+const NO_PROGRESS = -1;
+
+/** Tells the system about work under way: on the taskbar or dock, by holding off sleep, and when it ends. */
+export function showActivity(window: BrowserWindow, send: Send, jobs: Jobs): void {
+  /** The batches that have run since the queue was last idle. */
+  const batches = new Set<number>();
+  let newestBatch = 0;
+  let sleepBlocker: number | undefined;
+  // Held, because a notification that is collected no longer answers a click.
+  let notification: Notification | undefined;
+
+  function notify(title: string, body: string): void {
+    if (window.isFocused() || !Notification.isSupported()) return;
+    notification?.close();
+    notification = new Notification({ title, body });
+    notification.on('click', () => {
+      bringForward(window);
+      send('command', 'show-queue');
+    });
+    notification.show();
+  }
+
+  function finish(run: JobView[]): void {
+    window.setProgressBar(NO_PROGRESS);
+    if (sleepBlocker !== undefined) powerSaveBlocker.stop(sleepBlocker);
+    sleepBlocker = undefined;
+    batches.clear();
+    const totals = totalsOf(run);
+    if (totals.cancelled < run.length) notify(batchHeadline(totals), batchFigures(totals));
+  }
+
+  jobs.on('change', () => {
+    if (window.isDestroyed()) return;
+    const { views } = jobs;
+    for (const job of views) if (isActive(job) || job.batch > newestBatch) batches.add(job.batch);
+    newestBatch = Math.max(newestBatch, ...batches);
+    const run = views.filter(({ batch }) => batches.has(batch));
+    if (jobs.activeCount === 0) return finish(run);
+    sleepBlocker ??= powerSaveBlocker.start('prevent-app-suspension');
+    window.setProgressBar(fractionDone(combinedProgress(run)) ?? 0);
+  });
+
+  jobs.on('question', () => notify('Huf needs an answer', 'A name in the archive is already taken.'));
+}

@@ -1,0 +1,97 @@
+import { app, Menu, type BrowserWindow, type MenuItemConstructorOptions as Item } from 'electron';
+import { displayName } from '../../src-shared/format/names';
+import type { Command } from '../../src-shared/ipc';
+import type { Send } from './channel';
+import { literalLabel } from './context-menu';
+import { DEV_SERVER } from './page';
+import type { RecentArchives } from './recent-archives';
+import type { Reports } from './reports';
+import { bringForward } from './window';
+
+interface MenuParts {
+  window: BrowserWindow;
+  send: Send;
+  recent: RecentArchives;
+  reports: Reports;
+}
+
+const SEPARATOR: Item = { type: 'separator' };
+const IS_MAC = process.platform === 'darwin';
+const NEED_AN_ARCHIVE: readonly Command[] = ['extract-all', 'test', 'close-archive'];
+
+export function installApplicationMenu(parts: MenuParts): void {
+  const followReports = (): void => {
+    for (const id of NEED_AN_ARCHIVE) {
+      const item = Menu.getApplicationMenu()?.getMenuItemById(id);
+      if (item) item.enabled = parts.reports.anyOpen;
+    }
+  };
+  const rebuild = (): void => {
+    Menu.setApplicationMenu(Menu.buildFromTemplate(template(parts)));
+    followReports();
+  };
+  app.setAboutPanelOptions({ applicationName: 'Huf', applicationVersion: app.getVersion() });
+  parts.recent.on('change', rebuild);
+  parts.reports.on('change', followReports);
+  rebuild();
+}
+
+function template(parts: MenuParts): Item[] {
+  const command = (id: Command, label: string, key: string): Item => ({
+    id,
+    label,
+    accelerator: `CmdOrCtrl+${key}`,
+    click: (): void => {
+      bringForward(parts.window);
+      parts.send('command', id);
+    },
+  });
+  const file: Item[] = [
+    command('add-files', 'Add Files…', 'N'),
+    command('add-folder', 'Add Folder…', 'Shift+N'),
+    command('start', 'Start', 'Enter'),
+    SEPARATOR,
+    command('open-archive', 'Open Archive…', 'O'),
+    { id: 'recent', label: 'Open Recent', submenu: recentItems(parts) },
+    SEPARATOR,
+    command('extract-all', 'Extract All…', 'E'),
+    command('test', 'Test Archive', 'T'),
+    command('close-archive', 'Close Archive', IS_MAC ? 'Shift+W' : 'W'),
+    SEPARATOR,
+    { role: IS_MAC ? 'close' : 'quit' },
+  ];
+  const view: Item[] = [
+    command('show-compress', 'Compress', '1'),
+    command('show-queue', 'Queue', '2'),
+    command('show-report', 'Archive', '3'),
+    command('show-inspector', 'Inspector', '4'),
+    SEPARATOR,
+    { role: 'resetZoom' },
+    { role: 'zoomIn' },
+    { role: 'zoomOut' },
+    SEPARATOR,
+    { role: 'togglefullscreen' },
+  ];
+  if (DEV_SERVER) view.push({ role: 'toggleDevTools' });
+
+  const menus: Item[] = [
+    { label: '&File', submenu: file },
+    { role: 'editMenu' },
+    { label: '&View', submenu: view },
+  ];
+  return IS_MAC
+    ? [{ role: 'appMenu' }, ...menus, { role: 'windowMenu' }]
+    : [...menus, { label: '&Help', submenu: [{ role: 'about', label: 'About Huf' }] }];
+}
+
+function recentItems({ window, send, recent }: MenuParts): Item[] {
+  const archives = recent.paths.map((path): Item => ({
+    label: literalLabel(displayName(path)),
+    click: (): void => {
+      bringForward(window);
+      send('paths', [path]);
+    },
+  }));
+  const clear: Item = { label: 'Clear Recent', enabled: archives.length > 0, click: () => recent.clear() };
+  return [...archives, SEPARATOR, clear];
+}

@@ -1,0 +1,46 @@
+import { ipcMain, type BrowserWindow, type IpcMainInvokeEvent } from 'electron';
+import * as v from 'valibot';
+import { errorInfo, HufError } from '../../src-shared/errors';
+import { REQUEST_NAMES, REQUESTS } from '../../src-shared/ipc';
+import type { Events, Input, Outcome, Replies, RequestName } from '../../src-shared/ipc';
+import { PAGE_URL } from './page';
+
+export type Handlers = {
+  [Name in RequestName]: (input: Input<Name>) => Replies[Name] | Promise<Replies[Name]>;
+};
+
+export type Send = <Name extends keyof Events>(name: Name, payload: Events[Name]) => void;
+
+export function sendTo(window: BrowserWindow): Send {
+  return (name, payload) => {
+    if (!window.isDestroyed()) window.webContents.send(name, payload);
+  };
+}
+
+/** The only door from the page: no handler runs before the sender and the message have been checked. */
+export function serveRequests(window: BrowserWindow, handlers: Handlers): void {
+  async function serve<Name extends RequestName>(
+    name: Name,
+    event: IpcMainInvokeEvent,
+    message: unknown,
+  ): Promise<Outcome<Replies[Name]>> {
+    try {
+      if (!isOurPage(event, window)) throw refusal(name, 'it did not come from the Huf window');
+      const parsed = v.safeParse(REQUESTS[name], message);
+      if (!parsed.success) throw refusal(name, parsed.issues[0].message);
+      return { value: await handlers[name](parsed.output as Input<Name>) };
+    } catch (error) {
+      return { error: errorInfo(error) };
+    }
+  }
+
+  for (const name of REQUEST_NAMES) ipcMain.handle(name, (event, message) => serve(name, event, message));
+}
+
+function isOurPage({ sender, senderFrame }: IpcMainInvokeEvent, window: BrowserWindow): boolean {
+  return sender === window.webContents && senderFrame === sender.mainFrame && senderFrame.url === PAGE_URL;
+}
+
+function refusal(name: RequestName, reason: string): HufError {
+  return new HufError({ code: 'bad-input', message: `The request "${name}" was refused: ${reason}.` });
+}

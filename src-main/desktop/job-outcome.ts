@@ -1,0 +1,35 @@
+import type { JobOutcome } from '../../src-shared/ipc';
+import type { UnpackResult } from '../../src-shared/jobs';
+import type { Report, Warning } from '../../src-shared/report/report';
+
+/** A ruined archive can lose a million entries, and its report names them all. */
+const MOST_WARNINGS = 200;
+
+export function packOutcome(report: Report): JobOutcome {
+  return {
+    output: report.archive,
+    files: report.entries.reduce((count, { type }) => count + (type === 'folder' ? 0 : 1), 0),
+    originalBytes: report.originalBytes,
+    archiveBytes: report.archiveBytes,
+    conflicts: { rename: 0, skip: 0, overwrite: 0 },
+    damaged: false,
+    ...firstWarnings(report.warnings),
+  };
+}
+
+export function unpackOutcome(result: UnpackResult): JobOutcome {
+  const conflicts = { rename: 0, skip: 0, overwrite: 0 };
+  for (const { choice } of result.conflicts) conflicts[choice]++;
+  return {
+    output: result.outputs.length === 1 ? result.outputs[0] : result.destination,
+    files: result.files,
+    originalBytes: result.bytes,
+    conflicts,
+    damaged: result.damaged,
+    ...firstWarnings(result.warnings),
+  };
+}
+
+function firstWarnings(warnings: Warning[]): Pick<JobOutcome, 'warnings' | 'warningCount'> {
+  return { warnings: warnings.slice(0, MOST_WARNINGS), warningCount: warnings.length };
+}

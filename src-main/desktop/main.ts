@@ -1,0 +1,65 @@
+import { join } from 'node:path';
+import { app, dialog } from 'electron';
+import { errorInfo } from '../../src-shared/errors';
+import { Pool } from '../engine/pool';
+import { showActivity } from './activity';
+import { installApplicationMenu } from './application-menu';
+import { sendTo, serveRequests } from './channel';
+import { offerTextMenu } from './context-menu';
+import { handlersFor } from './handlers';
+import { Jobs } from './jobs';
+import { lockDownSession, prepareLockdown } from './lockdown';
+import { PAGE_URL, registerPageScheme, servePage } from './page';
+import { guardQuitting } from './quitting';
+import { RecentArchives } from './recent-archives';
+import { Reports } from './reports';
+import { SettingsFile } from './settings-file';
+import { claimSingleInstance, type OpenedPaths } from './single-instance';
+import { Tasks } from './tasks';
+import { bringForward, createWindow } from './window';
+
+/** An app that sits open all day gives its workers' memory back. */
+const WORKERS_IDLE_MS = 30_000;
+
+async function start(opened: OpenedPaths): Promise<void> {
+  const [stored] = await Promise.all([
+    SettingsFile.open(join(app.getPath('userData'), 'settings.json')),
+    app.whenReady(),
+  ]);
+  lockDownSession();
+  servePage(join(__dirname, 'renderer'));
+
+  const window = createWindow(__dirname, stored);
+  const send = sendTo(window);
+  const pool = new Pool({ bundleFolder: __dirname, idleMs: WORKERS_IDLE_MS });
+  const recent = new RecentArchives(stored);
+  const reports = new Reports();
+  const tasks = new Tasks(send);
+  const jobs = new Jobs(pool, send);
+
+  serveRequests(window, handlersFor({ window, send, pool, stored, recent, reports, tasks, jobs, opened }));
+  installApplicationMenu({ window, send, recent, reports });
+  offerTextMenu(window);
+  showActivity(window, send, jobs);
+  guardQuitting(window, jobs, async () => {
+    await Promise.all([jobs.stop(), tasks.stop()]);
+    await Promise.all([pool.close(), stored.saved()]);
+  });
+  recent.on('change', () => send('recent', recent.paths));
+  app.on('second-instance', () => bringForward(window));
+  app.on('activate', () => bringForward(window));
+  app.on('open-file', () => bringForward(window));
+  await window.loadURL(PAGE_URL);
+}
+
+const opened = claimSingleInstance();
+if (opened) {
+  registerPageScheme();
+  prepareLockdown();
+  start(opened).catch((error: unknown) => {
+    dialog.showErrorBox('Huf could not start', errorInfo(error).message);
+    app.exit(2);
+  });
+} else {
+  app.quit();
+}

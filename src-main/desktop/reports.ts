@@ -1,0 +1,45 @@
+import { EventEmitter } from 'node:events';
+import { HufError } from '../../src-shared/errors';
+import { SLICE_ROWS, type Input, type ReportHandle } from '../../src-shared/ipc';
+import type { Report } from '../../src-shared/report/report';
+
+/** The reports that the window has open. Exports are written from these, so no entry travels back. */
+export class Reports extends EventEmitter<{ change: [] }> {
+  private readonly held: Map<number, Report> = new Map();
+  private lastId: number = 0;
+
+  get anyOpen(): boolean {
+    return this.held.size > 0;
+  }
+
+  hold(report: Report): ReportHandle {
+    const { entries, warnings, ...summary } = report;
+    this.held.set(++this.lastId, report);
+    this.emit('change');
+    return { id: this.lastId, summary, entries: entries.length, warnings: warnings.length };
+  }
+
+  get(id: number): Report {
+    const report = this.held.get(id);
+    if (report) return report;
+    throw new HufError({
+      code: 'not-found',
+      message: 'That report is closed.',
+      hint: 'Open the archive again.',
+    });
+  }
+
+  slice({ report, list, start }: Input<'reportSlice'>): string {
+    return JSON.stringify(this.get(report)[list].slice(start, start + SLICE_ROWS));
+  }
+
+  close(id: number): void {
+    this.held.delete(id);
+    this.emit('change');
+  }
+
+  closeAll(): void {
+    this.held.clear();
+    this.emit('change');
+  }
+}

@@ -1,0 +1,166 @@
+<script setup lang="ts">
+import { FileArchive, FileX, FolderOpen, PackageOpen } from '@lucide/vue';
+import { computed } from 'vue';
+import { displayName } from '../../src-shared/format/names';
+import { fractionDone } from '../../src-shared/job-progress';
+import type { ReportEntry } from '../../src-shared/report/report';
+import BaseButton from '../base/BaseButton.vue';
+import EmptyState from '../base/EmptyState.vue';
+import ProgressBar from '../base/ProgressBar.vue';
+import { ask, showMenu, type Point } from '../desktop';
+import { shownName } from '../disk-paths';
+import JobRow from '../queue/JobRow.vue';
+import ReportView from '../report/ReportView.vue';
+import { useArchive } from '../stores/archive';
+import { useIntake } from '../stores/intake';
+import { useNavigation } from '../stores/navigation';
+import ExtractDialog from './ExtractDialog.vue';
+import RecentArchives from './RecentArchives.vue';
+
+const archive = useArchive();
+const intake = useIntake();
+const navigation = useNavigation();
+
+const report = computed(() => archive.opened?.report);
+const fraction = computed(() => archive.reading?.progress && fractionDone(archive.reading.progress));
+
+function inspect(entry?: ReportEntry): void {
+  if (report.value && entry) navigation.inspect({ path: report.value.archive, entry: entry.path });
+}
+
+function rowMenu({ paths, entry, at }: { paths: string[]; entry?: ReportEntry; at: Point }): Promise<void> {
+  const hasContents = (entry?.type === 'file' || entry?.type === 'hardlink') && !entry.damaged;
+  return showMenu(
+    [
+      { label: 'Extract Selected…', run: () => archive.askDestination(paths) },
+      { label: 'Inspect', enabled: hasContents, run: () => inspect(entry) },
+      'separator',
+      {
+        label: paths.length === 1 ? 'Copy Path' : 'Copy Paths',
+        run: () => ask('copyText', paths.map(displayName).join('\n')),
+      },
+    ],
+    at,
+  );
+}
+</script>
+
+<template>
+  <div class="archive">
+    <template v-if="report">
+      <ReportView
+        :key="report.archive"
+        :report="report"
+        :busy="archive.reading !== undefined"
+        @extract="archive.askDestination"
+        @test="archive.test"
+        @export="archive.exportAs"
+        @inspect="inspect"
+        @reveal="ask('reveal', report.archive)"
+        @menu="rowMenu"
+      />
+      <div v-if="archive.reading" class="strip testing card">
+        <strong>Testing</strong>
+        <ProgressBar class="bar" label="Testing" :value="fraction" />
+        <BaseButton @click="archive.stopReading">Cancel</BaseButton>
+      </div>
+      <section v-if="archive.extraction" class="strip extraction card" aria-label="Extraction">
+        <JobRow :job="archive.extraction" @dismiss="archive.extractionId = undefined" />
+      </section>
+      <ExtractDialog v-if="archive.toExtract" :report="report" :entries="archive.toExtract" />
+    </template>
+
+    <EmptyState
+      v-else-if="archive.reading"
+      class="patient"
+      :icon="PackageOpen"
+      :title="`Opening ${shownName(archive.reading.path)}`"
+      heading="h1"
+    >
+      <ProgressBar class="opening" label="Opening" :value="fraction" />
+      <template #actions><BaseButton @click="archive.close">Cancel</BaseButton></template>
+    </EmptyState>
+
+    <EmptyState
+      v-else-if="archive.failure"
+      role="alert"
+      :icon="FileX"
+      :title="`Could not open ${shownName(archive.failure.path)}`"
+      heading="h1"
+      danger
+    >
+      <p class="selectable">{{ displayName(archive.failure.error.message) }}</p>
+      <p class="selectable">{{ displayName(archive.failure.error.hint ?? '') }}</p>
+      <template #actions>
+        <BaseButton large @click="archive.open(archive.failure.path)">Try again</BaseButton>
+        <BaseButton large :icon="FolderOpen" @click="intake.pickArchives">Open another</BaseButton>
+      </template>
+    </EmptyState>
+
+    <div v-else class="nothing-open">
+      <EmptyState :icon="FileArchive" title="No archive is open" heading="h1">
+        Drop a .huf file here to browse it, test it or extract from it.
+        <template #actions>
+          <BaseButton large :icon="FolderOpen" @click="intake.pickArchives">Choose an archive</BaseButton>
+        </template>
+      </EmptyState>
+      <RecentArchives class="recents" :most="5" />
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.archive {
+  display: flex;
+  flex: 1;
+  flex-direction: column;
+  min-height: 0;
+}
+
+.strip {
+  flex: none;
+  margin: calc(-1 * var(--space-1)) var(--space-4) var(--space-4);
+}
+
+.testing {
+  display: flex;
+  align-items: center;
+  gap: var(--space-3);
+  padding: var(--space-2) var(--space-2) var(--space-2) var(--space-4);
+}
+
+.extraction {
+  max-height: 40%;
+  overflow-y: auto;
+}
+
+.bar {
+  flex: 1;
+}
+
+.opening {
+  width: 240px;
+  margin: var(--space-3) auto 0;
+}
+
+/* Most archives open at once, and should not flash a progress bar first. */
+.patient {
+  animation: wait 250ms step-end;
+}
+
+@keyframes wait {
+  from {
+    opacity: 0;
+  }
+}
+
+.nothing-open {
+  width: min(100%, 480px);
+  margin: auto;
+  overflow-y: auto;
+}
+
+.recents {
+  padding-bottom: var(--space-4);
+}
+</style>

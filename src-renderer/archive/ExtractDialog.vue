@@ -1,0 +1,36 @@
+<script setup lang="ts">
+import { computed, ref } from 'vue';
+import { baseNameOf, displayName } from '../../src-shared/format/names';
+import { countOf } from '../../src-shared/quantities';
+import type { Report } from '../../src-shared/report/report';
+import BaseButton from '../base/BaseButton.vue';
+import ModalDialog from '../base/ModalDialog.vue';
+import DestinationPicker from '../compress/DestinationPicker.vue';
+import { shownName } from '../disk-paths';
+import { useArchive } from '../stores/archive';
+import { usePreferences } from '../stores/preferences';
+
+const { report, entries } = defineProps<{ report: Report; entries: string[] }>();
+const archive = useArchive();
+const destination = ref(usePreferences().settings.destination);
+
+const title = computed(() => {
+  if (entries.length === 1) return `Extract ${displayName(baseNameOf(entries[0]))}`;
+  return `Extract ${entries.length === 0 ? shownName(report.archive) : countOf(entries.length, 'item')}`;
+});
+const description = computed(() =>
+  report.damaged
+    ? 'The archive is damaged, so only its intact files are extracted.'
+    : 'If a name is already taken, Huf asks what to do.',
+);
+</script>
+
+<template>
+  <ModalDialog :title="title" :description="description" @dismiss="archive.toExtract = undefined">
+    <DestinationPicker v-model="destination" fallback="Beside the archive" />
+    <template #actions>
+      <BaseButton @click="archive.toExtract = undefined">Cancel</BaseButton>
+      <BaseButton variant="primary" data-default @click="archive.extract(destination)">Extract</BaseButton>
+    </template>
+  </ModalDialog>
+</template>

@@ -1,0 +1,84 @@
+<script setup lang="ts">
+import { computed, type WritableComputedRef } from 'vue';
+import { LEVELS, type Level } from '../../src-shared/levels';
+import type { Settings } from '../../src-shared/settings';
+import CheckBox from '../base/CheckBox.vue';
+import RadioList from '../base/RadioList.vue';
+import SegmentedControl from '../base/SegmentedControl.vue';
+import { usePreferences } from '../stores/preferences';
+import DestinationPicker from './DestinationPicker.vue';
+import ExcludePatterns from './ExcludePatterns.vue';
+
+const LEVEL_WORDS: Readonly<Record<Level, { label: string; detail: string }>> = {
+  huffman: { label: 'Huffman', detail: 'Fastest, saves least' },
+  balanced: { label: 'Balanced', detail: 'Fast, smaller than ZIP' },
+  max: { label: 'Max', detail: 'Smallest, takes longest' },
+};
+const LEVEL_OPTIONS = LEVELS.map((value) => ({ value, ...LEVEL_WORDS[value] }));
+const GROUPINGS = [
+  { value: 'one', label: 'One archive' },
+  { value: 'each', label: 'One archive per item' },
+] as const;
+
+const preferences = usePreferences();
+
+function setting<Name extends keyof Settings>(name: Name): WritableComputedRef<Settings[Name]> {
+  return computed({
+    get: () => preferences.settings[name],
+    set: (value) => void preferences.change({ [name]: value }),
+  });
+}
+
+const level = setting('level');
+const grouping = setting('grouping');
+const destination = setting('destination');
+const exclude = setting('exclude');
+const startOnDrop = setting('startOnDrop');
+</script>
+
+<template>
+  <section class="options card" aria-label="Options">
+    <div class="option">
+      <h2>Level</h2>
+      <RadioList v-model="level" label="Level" :options="LEVEL_OPTIONS" />
+    </div>
+    <div class="option">
+      <h2>Output</h2>
+      <SegmentedControl v-model="grouping" label="Archives to make" :options="GROUPINGS" />
+      <DestinationPicker v-model="destination" fallback="Beside the source" />
+    </div>
+    <div class="option">
+      <h2>Exclude</h2>
+      <ExcludePatterns v-model="exclude" />
+    </div>
+    <CheckBox v-model="startOnDrop" class="last">Start compressing on drop</CheckBox>
+  </section>
+</template>
+
+<style scoped>
+.options,
+.option {
+  display: flex;
+  flex-direction: column;
+}
+
+.options {
+  gap: clamp(var(--space-3), 3vh, var(--space-5));
+  padding: var(--space-4);
+  overflow-y: auto;
+}
+
+.option {
+  gap: var(--space-2);
+}
+
+h2 {
+  font-size: var(--text-body);
+}
+
+.last {
+  margin-top: auto;
+  padding-top: var(--space-3);
+  border-top: 1px solid var(--border);
+}
+</style>

@@ -1,0 +1,131 @@
+<script setup lang="ts">
+import { Ban, CircleAlert, CircleCheck, Clock, Package, PackageOpen, TriangleAlert, X } from '@lucide/vue';
+import { computed, type Component } from 'vue';
+import { displayName } from '../../src-shared/format/names';
+import { fractionDone, isActive } from '../../src-shared/job-progress';
+import BaseButton from '../base/BaseButton.vue';
+import ProgressBar from '../base/ProgressBar.vue';
+import { ask, showMenuFor, type MenuAction } from '../desktop';
+import { useArchive } from '../stores/archive';
+import { canRetry, useQueue, type QueuedJob } from '../stores/queue';
+import { jobStatus, jobTitle } from './job-words';
+import JobWarnings from './JobWarnings.vue';
+
+const { job } = defineProps<{ job: QueuedJob }>();
+const emit = defineEmits<{ dismiss: [] }>();
+const archive = useArchive();
+const queue = useQueue();
+
+const title = computed(() => jobTitle(job));
+const status = computed(() =>
+  queue.question?.job === job.id ? 'Waiting for your answer' : jobStatus(job, job.pace),
+);
+const hasReport = computed(() => job.kind === 'pack' && job.state === 'done');
+
+const mark = computed((): { icon: Component; tone: string } => {
+  if (job.state === 'waiting') return { icon: Clock, tone: 'muted' };
+  if (job.state === 'running') return { icon: job.kind === 'pack' ? Package : PackageOpen, tone: 'good' };
+  if (job.state === 'cancelled') return { icon: Ban, tone: 'muted' };
+  if (job.state === 'failed' || job.outcome?.damaged) return { icon: CircleAlert, tone: 'bad' };
+  return job.outcome?.warningCount
+    ? { icon: TriangleAlert, tone: 'doubtful' }
+    : { icon: CircleCheck, tone: 'good' };
+});
+
+const reveal = (): Promise<void> => ask('reveal', job.outcome?.output ?? job.source);
+
+function actions(): MenuAction[] {
+  return [
+    { label: 'Show Report', enabled: hasReport.value, run: () => archive.openResultOf(job) },
+    { label: 'Show in Folder', run: reveal },
+    'separator',
+    { label: 'Cancel', enabled: isActive(job), run: () => queue.cancel([job]) },
+    { label: 'Retry', enabled: canRetry(job), run: () => queue.retry([job]) },
+    { label: 'Dismiss', enabled: !isActive(job), run: () => emit('dismiss') },
+  ];
+}
+</script>
+
+<template>
+  <div class="job" role="group" :aria-label="title" @contextmenu.prevent="showMenuFor($event, actions())">
+    <component :is="mark.icon" :class="mark.tone" :size="20" aria-hidden="true" />
+    <div class="words">
+      <span class="name truncate" :title="title">{{ title }}</span>
+      <span class="muted small numeric truncate" :title="status">{{ status }}</span>
+    </div>
+    <div class="buttons">
+      <template v-if="isActive(job)">
+        <ProgressBar
+          v-if="job.state === 'running'"
+          class="bar"
+          :label="title"
+          :value="fractionDone(job.progress)"
+        />
+        <BaseButton variant="quiet" @click="queue.cancel([job])">Cancel</BaseButton>
+      </template>
+      <template v-else>
+        <BaseButton v-if="hasReport" variant="quiet" @click="archive.openResultOf(job)">Report</BaseButton>
+        <BaseButton v-if="canRetry(job)" @click="queue.retry([job])">Retry</BaseButton>
+        <BaseButton v-else variant="quiet" @click="reveal">Show in folder</BaseButton>
+        <BaseButton variant="quiet" :icon="X" label="Dismiss" @click="$emit('dismiss')" />
+      </template>
+    </div>
+    <div v-if="job.error" class="details small selectable" role="alert">
+      <p class="bad">{{ displayName(job.error.message) }}</p>
+      <p v-if="job.error.path" class="muted">{{ displayName(job.error.path) }}</p>
+      <p v-if="job.error.hint">{{ displayName(job.error.hint) }}</p>
+    </div>
+    <JobWarnings
+      v-else-if="job.outcome?.warningCount || job.outcome?.damaged"
+      class="details"
+      :outcome="job.outcome"
+    />
+  </div>
+</template>
+
+<style scoped>
+.job {
+  display: grid;
+  grid-template-columns: auto minmax(0, 1fr) auto;
+  align-items: center;
+  gap: var(--space-1) var(--space-3);
+  padding: 10px var(--space-2) 10px var(--space-4);
+}
+
+.words {
+  display: grid;
+}
+
+.name {
+  font-weight: var(--weight-medium);
+}
+
+.buttons {
+  display: flex;
+  align-items: center;
+  gap: var(--space-1);
+}
+
+.bar {
+  width: clamp(120px, 20vw, 260px);
+  margin-right: var(--space-2);
+}
+
+.details {
+  grid-column: 2 / -1;
+  padding-right: var(--space-2);
+  overflow-wrap: anywhere;
+}
+
+.good {
+  color: var(--accent);
+}
+
+.doubtful {
+  color: var(--warning);
+}
+
+.bad {
+  color: var(--danger);
+}
+</style>

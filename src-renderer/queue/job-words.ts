@@ -1,0 +1,47 @@
+import { sizeChange } from '../../src-shared/batch-totals';
+import type { JobOutcome, JobView } from '../../src-shared/ipc';
+import type { Pace } from '../../src-shared/job-progress';
+import type { Progress } from '../../src-shared/jobs';
+import { countOf, formatBytes, formatCount, formatDuration } from '../../src-shared/quantities';
+import { shownName } from '../disk-paths';
+
+export function jobTitle({ kind, source, sourceCount, outcome }: JobView): string {
+  if (kind === 'pack' && outcome) return shownName(outcome.output);
+  return sourceCount === 1
+    ? shownName(source)
+    : `${shownName(source)} and ${formatCount(sourceCount - 1)} more`;
+}
+
+/** `12.0 MB of 41.7 MB · 85.1 MB/s · 3 s left`. */
+export function progressWords({ doneBytes, totalBytes }: Progress, pace?: Pace): string {
+  const bytes = `${formatBytes(doneBytes)} of ${formatBytes(totalBytes)}`;
+  if (!pace) return bytes;
+  const seconds = Math.max(1, Math.ceil(pace.remainingMs / 1000));
+  const left = seconds < 10 ? `${seconds} s` : formatDuration(seconds * 1000);
+  return `${bytes} · ${formatBytes(pace.bytesPerSecond)}/s · ${left} left`;
+}
+
+export function jobStatus(job: JobView, pace?: Pace): string {
+  const { kind, state, progress, outcome, startedAt = 0, endedAt = 0 } = job;
+  if (outcome) return [...outcomeWords(outcome), formatDuration(endedAt - startedAt)].join(' · ');
+  if (state === 'failed') return kind === 'pack' ? 'Could not compress' : 'Could not extract';
+  if (state === 'cancelled') return 'Cancelled';
+  const size = progress.totalBytes > 0 ? ` · ${formatBytes(progress.totalBytes)}` : '';
+  if (state === 'waiting') return `Waiting${size}`;
+  const doing = {
+    scanning: `${kind === 'pack' ? 'Scanning' : 'Reading the archive'}${size}`,
+    comparing: 'Looking for identical files',
+    working: `${kind === 'pack' ? 'Compressing' : 'Extracting'} · ${progressWords(progress, pace)}`,
+    finishing: 'Finishing',
+  };
+  return doing[progress.phase];
+}
+
+function outcomeWords({ output, files, originalBytes, archiveBytes, conflicts }: JobOutcome): string[] {
+  if (archiveBytes !== undefined) return [sizeChange(originalBytes, archiveBytes)];
+  const settled = { renamed: conflicts.rename, skipped: conflicts.skip, replaced: conflicts.overwrite };
+  return [
+    `Extracted ${countOf(files, 'file')} (${formatBytes(originalBytes)}) to ${shownName(output)}`,
+    ...Object.entries(settled).flatMap(([how, count]) => (count > 0 ? [`${formatCount(count)} ${how}`] : [])),
+  ];
+}

@@ -1,0 +1,80 @@
+<script setup lang="ts">
+import { ArrowDownToLine } from '@lucide/vue';
+import { onMounted, ref } from 'vue';
+import EmptyState from '../base/EmptyState.vue';
+import { pathOf } from '../desktop';
+import { useIntake } from '../stores/intake';
+import { useMessages } from '../stores/messages';
+import { usePreferences } from '../stores/preferences';
+
+const intake = useIntake();
+const messages = useMessages();
+const preferences = usePreferences();
+
+/** A drag enters the next element before it leaves the last, so only a count tells when it has gone. */
+const depth = ref(0);
+
+function onFileDrag(
+  type: 'dragenter' | 'dragover' | 'dragleave' | 'drop',
+  act: (data: DataTransfer) => void,
+): void {
+  window.addEventListener(type, (event) => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    act(event.dataTransfer);
+  });
+}
+
+function drop({ files }: DataTransfer): void {
+  depth.value = 0;
+  const paths = Array.from(files, pathOf).filter((path) => path !== '');
+  if (paths.length > 0) void intake.receive(paths, 'drop').catch(messages.fail);
+  else
+    messages.show({
+      tone: 'warning',
+      title: 'That is not a file on disk.',
+      text: 'Save it first, then drop it.',
+    });
+}
+
+onMounted(() => {
+  onFileDrag('dragenter', () => depth.value++);
+  onFileDrag('dragleave', () => (depth.value = Math.max(0, depth.value - 1)));
+  // Never "move", after which a file manager may delete the original.
+  onFileDrag('dragover', (data) => (data.dropEffect = 'copy'));
+  onFileDrag('drop', drop);
+});
+</script>
+
+<template>
+  <div v-if="depth > 0" class="overlay">
+    <div class="target">
+      <EmptyState
+        :icon="ArrowDownToLine"
+        :title="preferences.settings.startOnDrop ? 'Drop to start' : 'Drop to add'"
+      >
+        Files and folders are compressed. Archives are opened or extracted.
+      </EmptyState>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.overlay {
+  position: absolute;
+  z-index: 25;
+  inset: 0;
+  display: flex;
+  padding: var(--space-4);
+  background: var(--canvas);
+  pointer-events: none;
+}
+
+.target {
+  display: flex;
+  flex: 1;
+  border: 2px dashed var(--accent);
+  border-radius: var(--radius-large);
+  background: var(--surface);
+}
+</style>

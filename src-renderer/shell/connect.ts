@@ -1,0 +1,55 @@
+import type { Command, JobView } from '../../src-shared/ipc';
+import { ask, on } from '../desktop';
+import { useArchive } from '../stores/archive';
+import { useIntake } from '../stores/intake';
+import { useMessages } from '../stores/messages';
+import { useNavigation } from '../stores/navigation';
+import { usePreferences } from '../stores/preferences';
+import { useQueue } from '../stores/queue';
+
+/** Ties the stores to the main process's events, and fills them with its present state. */
+export async function connect(): Promise<void> {
+  const archive = useArchive();
+  const intake = useIntake();
+  const messages = useMessages();
+  const navigation = useNavigation();
+  const preferences = usePreferences();
+  const queue = useQueue();
+
+  const commands: Record<Command, () => void | Promise<void>> = {
+    'add-files': () => intake.pick('files'),
+    'add-folder': () => intake.pick('folders'),
+    'open-archive': intake.pickArchives,
+    start: intake.start,
+    'extract-all': archive.askDestination,
+    test: archive.test,
+    'close-archive': archive.close,
+    'show-compress': () => navigation.show('compress'),
+    'show-queue': () => navigation.show('queue'),
+    'show-report': () => navigation.show('archive'),
+    'show-inspector': () => navigation.show('inspector'),
+  };
+
+  /** Someone who watches a single job finish wants its report next. */
+  function followToReport(changed: JobView[]): void {
+    const [newest] = queue.batches;
+    if (navigation.view !== 'queue' || queue.active.length > 0 || newest?.jobs.length !== 1) return;
+    const job = changed.find(({ batch }) => batch === newest.id);
+    if (job?.kind === 'pack' && job.state === 'done') void archive.openResultOf(job);
+  }
+
+  on.command((command) => void Promise.resolve(commands[command]()).catch(messages.fail));
+  on.paths((paths) => void intake.receive(paths, 'system').catch(messages.fail));
+  on.recent((recent) => (preferences.recent = recent));
+  on.question(queue.pose);
+  on.jobs((changed) => {
+    queue.update(changed);
+    followToReport(changed);
+  });
+
+  const { settings, recent, jobs, question } = await ask('start', undefined);
+  preferences.settings = settings;
+  preferences.recent = recent;
+  queue.update(jobs);
+  queue.pose(question);
+}

@@ -1,0 +1,156 @@
+import { defineStore } from 'pinia';
+import { computed, shallowRef } from 'vue';
+import { cancelled, errorInfo, hasCode, type ErrorInfo } from '../../src-shared/errors';
+import type { ExportFormat, JobView, ReportHandle } from '../../src-shared/ipc';
+import type { Progress } from '../../src-shared/jobs';
+import { countOf } from '../../src-shared/quantities';
+import type { Report } from '../../src-shared/report/report';
+import { fetchReport } from '../archive/fetch-report';
+import { ask, runTask, type TaskControl } from '../desktop';
+import { shownName } from '../disk-paths';
+import { useMessages, type Note } from './messages';
+import { useNavigation } from './navigation';
+import { useQueue } from './queue';
+
+interface Opened {
+  id: number;
+  report: Report;
+}
+
+interface Reading {
+  purpose: 'open' | 'test';
+  path: string;
+  progress?: Progress;
+}
+
+type ReportSource = (control: TaskControl) => Promise<ReportHandle>;
+
+/** The one archive that the window has open. */
+export const useArchive = defineStore('archive', () => {
+  const messages = useMessages();
+  const navigation = useNavigation();
+  const queue = useQueue();
+
+  const opened = shallowRef<Opened>();
+  const reading = shallowRef<Reading>();
+  const failure = shallowRef<{ path: string; error: ErrorInfo }>();
+  /** The entries whose destination is being asked for; none stands for all. */
+  const toExtract = shallowRef<string[]>();
+  const extractionId = shallowRef<number>();
+  let controller = new AbortController();
+
+  const extraction = computed(() => queue.jobs.find(({ id }) => id === extractionId.value));
+
+  function stopReading(): void {
+    controller.abort();
+    reading.value = undefined;
+  }
+
+  function replace(next?: Opened): void {
+    if (opened.value) void ask('closeReport', opened.value.id);
+    opened.value = next;
+  }
+
+  async function read(what: Reading, source: ReportSource): Promise<Report> {
+    controller = new AbortController();
+    const { signal } = controller;
+    const onProgress = (progress: Progress): void => {
+      if (!signal.aborted) reading.value = { ...what, progress };
+    };
+    reading.value = what;
+    let handle: ReportHandle | undefined;
+    try {
+      handle = await source({ signal, onProgress });
+      const report = await fetchReport(handle, signal);
+      if (signal.aborted) throw cancelled();
+      replace({ id: handle.id, report });
+      return report;
+    } catch (error) {
+      if (handle) void ask('closeReport', handle.id);
+      throw signal.aborted ? cancelled() : error;
+    } finally {
+      if (!signal.aborted) reading.value = undefined;
+    }
+  }
+
+  function close(): void {
+    stopReading();
+    replace();
+    failure.value = toExtract.value = extractionId.value = undefined;
+  }
+
+  async function show(path: string, source: ReportSource): Promise<void> {
+    close();
+    messages.show();
+    navigation.show('archive');
+    try {
+      await read({ purpose: 'open', path }, source);
+    } catch (error) {
+      if (!hasCode(error, 'cancelled')) failure.value = { path, error: errorInfo(error) };
+    }
+  }
+
+  function open(archive: string): Promise<void> {
+    return show(archive, (control) => runTask('openReport', { archive }, control));
+  }
+
+  /** The report that packing gave, which alone has its time and warnings. */
+  function openResultOf({ id, outcome, source }: JobView): Promise<void> {
+    return show(outcome?.output ?? source, () => ask('openJobReport', id));
+  }
+
+  async function test(): Promise<void> {
+    if (!opened.value || reading.value) return;
+    const { archive } = opened.value.report;
+    navigation.show('archive');
+    messages.show();
+    const source: ReportSource = (control) => runTask('testArchive', { archive }, control);
+    messages.show(verdictOn(await read({ purpose: 'test', path: archive }, source)));
+  }
+
+  function askDestination(entries: string[] = []): void {
+    if (!opened.value) return;
+    navigation.show('archive');
+    toExtract.value = [...entries];
+  }
+
+  async function extract(destination: string | null): Promise<void> {
+    const entries = toExtract.value;
+    toExtract.value = undefined;
+    if (!opened.value || !entries) return;
+    messages.show();
+    const [job] = await queue.start([
+      { kind: 'unpack', archive: opened.value.report.archive, entries, destination },
+    ]);
+    extractionId.value = job.id;
+  }
+
+  async function exportAs(format: ExportFormat): Promise<void> {
+    const path = opened.value && (await ask('exportReport', { report: opened.value.id, format }));
+    if (path) messages.show({ tone: 'success', title: `Exported as ${shownName(path)}`, reveal: path });
+  }
+
+  return {
+    opened,
+    reading,
+    failure,
+    toExtract,
+    extractionId,
+    extraction,
+    open,
+    openResultOf,
+    close,
+    stopReading,
+    test,
+    askDestination,
+    extract,
+    exportAs,
+  };
+});
+
+function verdictOn({ archive, damaged, entries }: Report): Note {
+  const name = shownName(archive);
+  if (damaged) return { tone: 'danger', title: `The test found damage in ${name}.` };
+  const files = entries.filter(({ type }) => type === 'file').length;
+  return { tone: 'success', title: `${name} is intact: ${countOf(files, 'file')} checked.` };
+}

@@ -1,0 +1,107 @@
+import { defineStore } from 'pinia';
+import type { JobOrder } from '../../src-shared/ipc';
+import { countOf } from '../../src-shared/quantities';
+import type { Settings } from '../../src-shared/settings';
+import { ask } from '../desktop';
+import { shownName } from '../disk-paths';
+import { useArchive } from './archive';
+import { useItems, type Item } from './items';
+import { useMessages, type Message } from './messages';
+import { useNavigation } from './navigation';
+import { usePreferences } from './preferences';
+import { useQueue } from './queue';
+
+/** Decides what becomes of the paths that reach the window, and turns items into jobs. */
+export const useIntake = defineStore('intake', () => {
+  const archive = useArchive();
+  const items = useItems();
+  const messages = useMessages();
+  const navigation = useNavigation();
+  const preferences = usePreferences();
+  const queue = useQueue();
+
+  /** Hands what can be used to `place`, and says what is wrong with the rest. */
+  async function admit(paths: string[], place: (found: Item[]) => unknown): Promise<void> {
+    const found: Item[] = [];
+    const refused: Message[] = [];
+    for (const source of await ask('identify', [...new Set(paths)])) {
+      if ('error' in source) refused.push({ error: source.error });
+      else found.push({ ...source, action: source.kind === 'archive' ? 'unpack' : 'pack' });
+    }
+    messages.show();
+    if (found.length > 0) await place(found);
+    if (refused.length > 0) messages.show(...refused);
+  }
+
+  function stage(found: Item[]): void {
+    items.add(found);
+    navigation.show('compress');
+  }
+
+  /** Paths from a drop or from the system. A lone archive opens, unless it is dropped onto a list in the making. */
+  function receive(paths: string[], from: 'drop' | 'system'): Promise<void> {
+    const joinsList = from === 'drop' && navigation.view === 'compress' && items.list.length > 0;
+    return admit(paths, (found) => {
+      if (found.length === 1 && found[0].kind === 'archive' && !joinsList) return archive.open(found[0].path);
+      return preferences.settings.startOnDrop ? run(found) : stage(found);
+    });
+  }
+
+  async function pick(what: 'files' | 'folders'): Promise<void> {
+    await admit(await ask('pick', what), stage);
+  }
+
+  async function pickArchives(): Promise<void> {
+    const paths = await ask('pick', 'archives');
+    await (paths.length === 1 ? archive.open(paths[0]) : admit(paths, stage));
+  }
+
+  async function splitIntoSubfolders(folder: Item): Promise<void> {
+    const { folders, looseFiles } = await ask('subfolders', folder.path);
+    const name = shownName(folder.path);
+    if (folders.length === 0) return messages.show({ tone: 'info', title: `${name} has no subfolders.` });
+    items.remove([folder]);
+    items.add(folders.map((path) => ({ path, kind: 'folder', action: 'pack' })));
+    if (looseFiles > 0) {
+      const title = `${countOf(looseFiles, 'file')} in ${name} ${looseFiles === 1 ? 'is' : 'are'} in no subfolder.`;
+      messages.show({ tone: 'warning', title, text: 'Only the subfolders will be compressed.' });
+    }
+    await preferences.change({ grouping: 'each' });
+  }
+
+  async function run(chosen: Item[]): Promise<void> {
+    await queue.start(ordersFor(chosen, preferences.settings));
+    navigation.show('queue');
+  }
+
+  async function start(): Promise<void> {
+    const chosen = items.list;
+    if (chosen.length === 0) return;
+    // Emptied first, so that a second click finds nothing to start again.
+    items.remove(chosen);
+    await run(chosen);
+  }
+
+  return { receive, pick, pickArchives, splitIntoSubfolders, start };
+});
+
+function ordersFor(items: Item[], { level, grouping, destination, exclude }: Settings): JobOrder[] {
+  const toPack = items.filter(({ action }) => action === 'pack');
+  const groups = grouping === 'one' && toPack.length > 0 ? [toPack] : toPack.map((item) => [item]);
+  const packing = groups.map((group): JobOrder => {
+    const measured = group.every(({ size }) => size);
+    const expectedBytes = measured ? group.reduce((sum, { size }) => sum + (size?.bytes ?? 0), 0) : undefined;
+    return {
+      kind: 'pack',
+      inputs: group.map(({ path }) => path),
+      level,
+      exclude,
+      destination,
+      expectedBytes,
+    };
+  });
+  const unpacking = items
+    .filter(({ action }) => action === 'unpack')
+    .map(({ path }): JobOrder => ({ kind: 'unpack', archive: path, destination }));
+  return [...packing, ...unpacking];
+}
