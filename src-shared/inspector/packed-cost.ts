@@ -1,0 +1,93 @@
+import { displayName } from '../format/names';
+import { BYTE_CODE_LIMIT } from '../huffman/code-lengths';
+import { byteCode } from '../huffman/costs';
+import { countOf } from '../quantities';
+import type { ReportEntry } from '../report/report';
+import type { Code } from './code';
+import { costsOf, formatShare, type CostLine } from './costs';
+
+/** A file's real cost in an archive, beside what one Huffman code for the whole file would cost. */
+export interface PackedCost {
+  lines: CostLine[];
+  /** Why the two differ. */
+  reason: string;
+}
+
+interface Figures {
+  huffmanBits: number;
+  tableBits: number;
+  /** What the limit on codeword lengths adds to `huffmanBits`. */
+  limitBits: number;
+  packedBits: number;
+}
+
+/** Packed sizes are rounded to bytes, so a smaller difference says nothing. */
+const ROUNDING_BITS = 8;
+
+function storedReason({ huffmanBits, tableBits }: Figures, size: number): string {
+  const gain = 8 * size - huffmanBits - tableBits;
+  if (gain > 0) {
+    return `The file is stored as it is. A code of its own would save ${formatShare(gain, 8 * size)}, but Huf decides for a stretch of the archive at a time, and coding did not pay on this one.`;
+  }
+  return huffmanBits < 7 * size
+    ? 'The file is stored as it is: it is so small that the code table would cost more than the code saves.'
+    : 'The file is stored as it is: its bytes are so evenly spread, as in compressed data, that a code and its table save nothing.';
+}
+
+function huffmanReason({ huffmanBits, tableBits, limitBits, packedBits }: Figures): string {
+  const limit = `Huf's length limit of ${BYTE_CODE_LIMIT} bits a codeword adds ${countOf(limitBits, 'bit')}`;
+  const rest = packedBits - huffmanBits - tableBits - limitBits;
+  if (Math.abs(rest) < ROUNDING_BITS) {
+    return `The packed size is this code and its table${limitBits > 0 ? `, to which ${limit}` : ''}.`;
+  }
+  let reason =
+    'The packed size is larger than this code and its table, because tables adapt to stretches of a block and not to files: each stretch pays for its own table and framing, and may be tuned to neighbouring files too.';
+  if (rest < -tableBits) {
+    reason =
+      'The packed size beats this single code because tables adapt: Huf starts a new one where the mix of bytes changes.';
+  } else if (rest < 0) {
+    reason =
+      'The packed size is close to this code: tables adapt to stretches of a block, and the files in a stretch share the cost of its table.';
+  }
+  return limitBits > 0 ? `${reason} ${limit}.` : reason;
+}
+
+function reasonFor(entry: ReportEntry, code: Code, figures: Figures): string {
+  if (entry.sameAs !== undefined) {
+    return `The file costs nothing, because it is the same as ${displayName(entry.sameAs)} and its contents are stored once.`;
+  }
+  const smaller = figures.packedBits < figures.huffmanBits + figures.tableBits;
+  switch (entry.method) {
+    case 'stored':
+      return storedReason(figures, entry.size);
+    case 'huffman':
+      return code.leaves.length === 1 && figures.packedBits < figures.huffmanBits
+        ? 'The packed size is smaller because a stretch of one repeated byte needs no codewords: its table says it all.'
+        : huffmanReason(figures);
+    case 'lz77':
+      return smaller
+        ? 'The packed size is smaller because of matches: Huf replaces repeated stretches with references to earlier data, then Huffman codes what is left. A code for single bytes cannot see repeats.'
+        : 'Huf looked for matches, but too few were found in this file to beat a code of its own: its tables serve a whole stretch of the block, and describe matches too.';
+    case 'block-sort':
+      return smaller
+        ? 'The packed size is smaller because block sorting first gathers bytes that have the same context into runs, which adapting Huffman tables then code. A code for single bytes cannot see context.'
+        : 'Block sorting found too little context in this file to beat a code of its own: its tables serve the whole block.';
+  }
+}
+
+/** `code` is the code of the entry's bytes, of which there is at least one. */
+export function packedCostOf(code: Code, entry: ReportEntry): PackedCost {
+  const counts = new Float64Array(256);
+  for (const { symbol, weight } of code.leaves) counts[symbol.charCodeAt(0)] = weight;
+  const { dataBits, tableBits } = byteCode(counts);
+  const { huffmanBits } = costsOf(code);
+  const packedBits = 8 * entry.packedBytes;
+  const limitBits = Math.max(0, dataBits - huffmanBits);
+  return {
+    lines: [
+      { key: 'table', label: 'Code table', bits: tableBits },
+      { key: 'packed', label: 'Packed size', bits: packedBits },
+    ],
+    reason: reasonFor(entry, code, { huffmanBits, tableBits, limitBits, packedBits }),
+  };
+}
