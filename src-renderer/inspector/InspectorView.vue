@@ -1,0 +1,132 @@
+<script setup lang="ts">
+import { Network } from '@lucide/vue';
+import { computed, watch } from 'vue';
+import type { CountRequest } from '../../src-shared/jobs';
+import BaseButton from '../base/BaseButton.vue';
+import EmptyState from '../base/EmptyState.vue';
+import ErrorNotice from '../base/ErrorNotice.vue';
+import CodeWorkbench from './CodeWorkbench.vue';
+import CostPanel from './CostPanel.vue';
+import { useSource, type Subject } from './source/source-store';
+import SourcePanel from './source/SourcePanel.vue';
+
+const { request = undefined } = defineProps<{ request?: CountRequest }>();
+
+const INVITATIONS = {
+  text: 'Type some text, and its Huffman tree grows here.',
+  table: 'Give each symbol a count, and their Huffman tree grows here.',
+  file: "Once a file's bytes are counted, their Huffman tree grows here.",
+};
+
+const source = useSource();
+
+watch(
+  () => request,
+  () => request && source.inspectFile(request),
+  { immediate: true },
+);
+
+/** A table is wrong at most keystrokes on the way to being right, so its last tree stays, dimmed. */
+const drawn = computed((last?: { kind: string; subject?: Subject }) => {
+  const { kind, outcome } = source;
+  return outcome.problem && kind === 'table' && last?.kind === kind
+    ? last
+    : { kind, subject: outcome.subject };
+});
+
+const isEmptyFile = computed(() => source.kind === 'file' && source.outcome.subject !== undefined);
+</script>
+
+<template>
+  <div class="inspector">
+    <h1 class="visually-hidden">Huffman inspector</h1>
+    <SourcePanel />
+    <div v-if="source.outcome.problem" class="problem card">
+      <ErrorNotice :error="source.outcome.problem" />
+      <div v-if="source.outcome.ambiguous" class="choices">
+        <BaseButton @click="source.reading = 'thousands'">Read as thousands</BaseButton>
+        <BaseButton @click="source.reading = 'decimals'">Read as decimals</BaseButton>
+      </div>
+    </div>
+    <CostPanel v-else-if="source.outcome.subject" :subject="source.outcome.subject" />
+    <div v-else class="waiting card muted">
+      The file's cost, with and without a Huffman code, appears here.
+    </div>
+
+    <CodeWorkbench
+      v-if="drawn.subject?.code.root"
+      class="wide"
+      :class="{ stale: source.outcome.problem }"
+      :inert="source.outcome.problem ? true : undefined"
+      :subject="drawn.subject"
+      :root="drawn.subject.code.root"
+    />
+    <div v-else class="wide blank card">
+      <EmptyState v-if="!isEmptyFile" :icon="Network" title="No symbols yet">{{
+        INVITATIONS[source.kind]
+      }}</EmptyState>
+      <EmptyState v-else :icon="Network" title="This file is empty"
+        >With no bytes to count, there is no tree to draw.</EmptyState
+      >
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.inspector {
+  --side: clamp(330px, 39%, 520px);
+
+  /* How a symbol's own hue becomes its fill and outline. Text on the fill keeps its usual colour. */
+  --symbol-fill: 0.93 0.055;
+  --symbol-line: 0.68 0.12;
+
+  position: relative;
+  display: grid;
+  flex: 1;
+  grid-template: minmax(172px, max-content) 1fr / var(--side) minmax(0, 1fr);
+  gap: var(--space-3);
+  min-height: 0;
+  padding: var(--space-4);
+  overflow-y: auto;
+}
+
+@media (prefers-color-scheme: dark) {
+  .inspector {
+    --symbol-fill: 0.35 0.06;
+    --symbol-line: 0.62 0.11;
+  }
+}
+
+.wide {
+  grid-column: 1 / -1;
+}
+
+.blank {
+  display: flex;
+}
+
+.stale {
+  opacity: 0.4;
+  transition: opacity 200ms 200ms;
+}
+
+.problem {
+  display: flex;
+  flex-direction: column;
+  justify-content: center;
+  gap: var(--space-2);
+  padding: var(--space-3);
+}
+
+.choices {
+  display: flex;
+  gap: var(--space-2);
+}
+
+.waiting {
+  display: grid;
+  place-items: center;
+  padding: var(--space-5);
+  text-align: center;
+}
+</style>

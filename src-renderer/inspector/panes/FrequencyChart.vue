@@ -1,0 +1,107 @@
+<script setup lang="ts">
+import { computed } from 'vue';
+import { byFrequency, type Code } from '../../../src-shared/inspector/code';
+import { formatShare } from '../../../src-shared/inspector/costs';
+import { labelWidth } from '../../../src-shared/inspector/symbols';
+import { usePointer } from '../pointer';
+import { symbolColours } from '../symbol-colours';
+
+const { code } = defineProps<{ code: Code }>();
+
+/** Every byte gets a bar; beyond that, a bar would be thinner than a pixel. */
+const MOST_BARS = 256;
+/** The characters of labels that fit across the narrowest chart. */
+const LABEL_ROOM = 36;
+
+const { pointed, listeners } = usePointer();
+const bars = computed(() => byFrequency(code.leaves).slice(0, MOST_BARS));
+const labelled = computed(() =>
+  bars.value.every(({ label }) => labelWidth(label) * bars.value.length <= LABEL_ROOM),
+);
+const range = computed(() =>
+  [bars.value[0], bars.value[bars.value.length - 1]].map(
+    ({ name, weight }) => `${name}, ${formatShare(weight, code.total)}`,
+  ),
+);
+</script>
+
+<template>
+  <div class="chart" role="img" :aria-label="`Frequency chart, from ${range[0]}, down to ${range[1]}`">
+    <div class="bars" :class="{ dense: bars.length > 48 }">
+      <div
+        v-for="leaf in bars"
+        :key="leaf.id"
+        v-memo="[leaf, leaf === pointed]"
+        class="column"
+        :class="{ pointed: leaf === pointed }"
+        :style="symbolColours(leaf)"
+        v-on="listeners(leaf)"
+      >
+        <div class="bar" :style="{ height: `${(100 * leaf.weight) / bars[0].weight}%` }" />
+      </div>
+    </div>
+    <div v-if="labelled" class="labels mono small muted">
+      <bdi v-for="leaf in bars" :key="leaf.id">{{ leaf.label }}</bdi>
+    </div>
+    <div v-else class="ends small muted">
+      <bdi class="truncate">{{ range[0] }}</bdi>
+      <bdi class="truncate">{{ range[1] }}</bdi>
+    </div>
+  </div>
+</template>
+
+<style scoped>
+.chart {
+  padding: 0 var(--space-3) var(--space-1);
+}
+
+.bars,
+.labels {
+  display: flex;
+  justify-content: center;
+}
+
+.bars {
+  height: clamp(44px, 8vh, 110px);
+  border-bottom: 1px solid var(--border-strong);
+}
+
+.column,
+.labels > * {
+  display: flex;
+  flex: 1;
+  align-items: end;
+  justify-content: center;
+  min-width: 0;
+  max-width: 64px;
+  white-space: nowrap;
+}
+
+.bar {
+  width: 72%;
+  min-height: 1px;
+  border-radius: 3px 3px 0 0;
+  background: var(--line);
+}
+
+.pointed {
+  background: var(--accent-soft);
+}
+
+/* Hundreds of hues side by side would be noise. */
+.dense .bar {
+  width: 100%;
+  border-radius: 0;
+  background: var(--accent);
+}
+
+.dense .pointed {
+  background: var(--text);
+}
+
+.ends {
+  display: flex;
+  justify-content: space-between;
+  gap: var(--space-3);
+}
+</style>

@@ -1,0 +1,92 @@
+import { defineStore } from 'pinia';
+import { computed, ref, watch } from 'vue';
+import { errorInfo, HufError, type ErrorInfo } from '../../../src-shared/errors';
+import { buildCode, type Code } from '../../../src-shared/inspector/code';
+import { sampleOfBytes, sampleOfTable } from '../../../src-shared/inspector/samples';
+import { byteFrequencies, textFrequencies, type Frequencies } from '../../../src-shared/inspector/symbols';
+import type { Reading } from '../../../src-shared/inspector/table/counts';
+import { parseFrequencyTable } from '../../../src-shared/inspector/table/frequency-table';
+import { AmbiguousCount } from '../../../src-shared/inspector/table/problems';
+import type { CountRequest } from '../../../src-shared/jobs';
+import { formatCount } from '../../../src-shared/quantities';
+import type { ReportEntry } from '../../../src-shared/report/report';
+import { useCountedFile } from './counted-file';
+import { FIRST_TABLE, FIRST_TEXT, type Example } from './examples';
+
+export type SourceKind = 'text' | 'table' | 'file';
+
+/** What is being inspected. */
+export interface Subject {
+  code: Code;
+  /** Text that the code can encode, for the encoder to start from. */
+  sample: string;
+  notes?: string[];
+  entry?: ReportEntry;
+}
+
+/** Neither is there while a file is still to be chosen or counted. */
+interface Outcome {
+  subject?: Subject;
+  problem?: ErrorInfo;
+  /** Choosing a `Reading` would mend the problem. */
+  ambiguous?: boolean;
+}
+
+/** More than the characters of a long Chinese novel; far more would make typing lag. */
+const MOST_SYMBOLS = 5000;
+
+function drawableCode(frequencies: Frequencies): Code {
+  if (frequencies.symbols.length <= MOST_SYMBOLS) return buildCode(frequencies);
+  throw new HufError({
+    code: 'limit',
+    message: `There are ${formatCount(frequencies.symbols.length)} distinct symbols, and the window draws up to ${formatCount(MOST_SYMBOLS)}.`,
+    hint: 'Use fewer, or run huf explain, which takes any number.',
+  });
+}
+
+export const useSource = defineStore('inspector-source', () => {
+  const kind = ref<SourceKind>('text');
+  const text = ref(FIRST_TEXT);
+  const table = ref(FIRST_TABLE);
+  const reading = ref<Reading>();
+  const { state: file, count, cancel } = useCountedFile();
+
+  // A choice holds while the table is edited, and ends with the last count that needed it.
+  watch(table, (input) => {
+    if (!/\d[.,]\d{3}/.test(input)) reading.value = undefined;
+  });
+
+  function read(): Outcome {
+    if (kind.value === 'text')
+      return { subject: { code: drawableCode(textFrequencies(text.value)), sample: text.value } };
+    if (kind.value === 'table') {
+      const parsed = parseFrequencyTable(table.value, reading.value);
+      const code = drawableCode(parsed);
+      return { subject: { code, sample: sampleOfTable(code), notes: parsed.notes } };
+    }
+    if (file.value?.phase === 'failed') return { problem: file.value.error };
+    if (file.value?.phase !== 'counted') return {};
+    const { counts, head, entry } = file.value.result;
+    return { subject: { code: buildCode(byteFrequencies(counts)), sample: sampleOfBytes(head), entry } };
+  }
+
+  const outcome = computed((): Outcome => {
+    try {
+      return read();
+    } catch (error) {
+      return { problem: errorInfo(error), ambiguous: error instanceof AmbiguousCount };
+    }
+  });
+
+  function inspectFile(request: CountRequest): void {
+    kind.value = 'file';
+    void count(request);
+  }
+
+  function showExample(example: Example): void {
+    kind.value = example.kind;
+    (example.kind === 'text' ? text : table).value = example.input;
+  }
+
+  return { kind, text, table, reading, file, outcome, inspectFile, cancel, showExample };
+});
