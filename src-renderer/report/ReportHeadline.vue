@@ -39,12 +39,12 @@ const bars = computed(() => {
   flex: none;
   align-items: center;
   gap: 48px;
-  padding: 10px var(--space-4);
+  padding: var(--space-3) var(--space-4);
 }
 
 dl {
   display: flex;
-  align-items: baseline;
+  align-items: flex-end;
   gap: 40px;
 }
 
@@ -56,8 +56,7 @@ dl > div {
 }
 
 .value {
-  height: 30px;
-  line-height: 30px;
+  line-height: 26px;
   font-size: var(--text-title);
   font-weight: var(--weight-strong);
   letter-spacing: -0.015em;
@@ -66,7 +65,7 @@ dl > div {
 dl > :first-child .value {
   color: var(--accent);
   font-size: var(--text-figure);
-  line-height: 25px;
+  line-height: 21px;
 }
 
 .grew dl > :first-child .value {
@@ -118,7 +117,7 @@ dl > :first-child .value {
 
 @media (max-height: 560px) {
   .headline {
-    padding-block: 2px 6px;
+    padding-block: 6px;
   }
 }
 </style>

@@ -17,6 +17,7 @@ p { margin: 0; }
 .quiet, dt, .heading { color: var(--quiet); }
 .card { background: var(--card); border: 1px solid var(--line); border-radius: 10px; overflow-x: auto; }
 .figures { display: flex; flex-wrap: wrap; gap: 16px 56px; margin: 0; padding: 20px 24px; }
+.figures div { flex: 1 0 auto; }
 .figures dd { margin: 0; }
 .figures .value { font-size: 26px; font-weight: 600; line-height: 1.3; }
 .figures div:first-child .value { color: var(--accent); }
@@ -26,7 +27,7 @@ p { margin: 0; }
 .notice ul { margin: 6px 0 0; padding-left: 20px; max-height: 320px; overflow-y: auto; }
 svg { display: block; width: 100%; height: auto; }
 svg text { font-size: 11px; pointer-events: none; white-space: pre; }
-svg .frame { fill: var(--quiet); fill-opacity: .13; }
+svg .frame { fill: var(--quiet); fill-opacity: .1; }
 svg .title { fill: var(--text); font-weight: 600; }
 .legend { display: flex; align-items: center; gap: 8px; margin-top: 10px; font-size: 12px; color: var(--quiet); }
 .legend i { width: 160px; height: 10px; border-radius: 3px; background: ${SAVINGS_GRADIENT}; }

@@ -7,9 +7,11 @@ import SavingsBar from './SavingsBar.vue';
 
 const INDENT = 16;
 
-const { node, inTree } = defineProps<{
+const { node, inTree, top } = defineProps<{
   node: TreeNode;
   inTree: boolean;
+  /** The folder that every row lies in, which a list need not repeat. */
+  top: TreeNode;
   open: boolean;
   selected: boolean;
   inspectable: boolean;
@@ -17,6 +19,7 @@ const { node, inTree } = defineProps<{
 defineEmits<{ toggle: []; inspect: [] }>();
 
 const note = computed(() => noteOfNode(node));
+const place = computed(() => (inTree ? '' : parentOf(node.path).slice(top.path ? top.path.length + 1 : 0)));
 const folds = computed(() => inTree && Boolean(node.children?.length));
 const icon = computed((): Component => {
   if (node.children) return Folder;
@@ -48,9 +51,7 @@ const icon = computed((): Component => {
       <component :is="icon" class="kind" :size="15" aria-hidden="true" />
       <bdi class="name truncate">{{ displayName(node.name) }}</bdi>
       <span v-if="note" class="note truncate small">{{ note }}</span>
-      <bdi v-if="!inTree && node.depth > 0" class="place truncate small muted">
-        in {{ displayName(parentOf(node.path)) }}
-      </bdi>
+      <bdi v-if="place" class="place truncate small muted"> in {{ displayName(place) }} </bdi>
       <button
         v-if="inspectable"
         class="inspect small"

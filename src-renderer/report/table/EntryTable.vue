@@ -20,7 +20,7 @@ const COLUMNS: readonly { key: SortKey; title: string }[] = [
 const emit = defineEmits<{ inspect: [entry: ReportEntry]; menu: [row: TreeNode, at: Point] }>();
 
 const browser = useBrowser();
-const { rows, layout, order, filter, open, selection, cursor, cursorIndex, sortedTree } = browser;
+const { top, rows, layout, order, filter, open, selection, cursor, cursorIndex, sortedTree } = browser;
 const grid = useTemplateRef('grid');
 const { bodyHeight, range, pageRows, onScroll, scrollToRow } = useRowWindow(grid, () => rows.value.length);
 const gridId = useId();
@@ -43,7 +43,7 @@ watch([layout, filter], () => scrollToRow(Math.max(0, cursorIndex.value)), { flu
 watch(cursor, showCursor, { flush: 'post' });
 
 function isInspectable({ entry }: TreeNode): boolean {
-  return entry?.type === 'file' && !entry.damaged;
+  return (entry?.type === 'file' || entry?.type === 'hardlink') && !entry.damaged;
 }
 
 function activate(row: TreeNode): void {
@@ -136,6 +136,7 @@ defineExpose({ focus: (): void => grid.value?.focus() });
         :style="{ top: `${range.top + index * ROW_HEIGHT}px` }"
         :node="row"
         :in-tree="inTree"
+        :top="top"
         :open="open.has(row)"
         :selected="selection.has(row)"
         :inspectable="isInspectable(row)"

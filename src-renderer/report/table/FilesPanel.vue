@@ -146,17 +146,16 @@ function widen(change: () => void): void {
 
 .search {
   flex: 0 1 260px;
-  min-width: 90px;
+  min-width: 60px;
   margin-left: auto;
 }
 
 .chip {
   display: inline-flex;
-  flex: 0 0.1 auto;
+  flex: none;
   align-items: center;
   gap: var(--space-1);
-  min-width: 0;
-  max-width: 140px;
+  max-width: 116px;
   height: 24px;
   padding: 0 var(--space-2) 0 10px;
   border-radius: 12px;

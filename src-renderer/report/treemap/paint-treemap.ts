@@ -27,7 +27,7 @@ const FONT_SIZE = 11;
 const LINE_HEIGHT = 14;
 const LABEL_INSET = 5;
 const SMALLEST_LABEL_WIDTH = 40;
-const FRAME_OPACITY = 0.07;
+const FRAME_OPACITY = 0.06;
 const FADED_OPACITY = 0.16;
 const HATCH_SPACING = 7;
 
@@ -71,7 +71,7 @@ function fillTile(context: Context, { x, y, width, height }: Tile, colour: strin
     y,
     Math.max(1, width - 1),
     Math.max(1, height - 1),
-    Math.min(width, height) > 12 ? 3 : 0,
+    Math.min(width, height) > 12 ? 2 : 0,
   );
   context.fill();
 }
