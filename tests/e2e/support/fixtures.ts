@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { test as base, expect } from '@playwright/test';
 import { RunningApp, type LaunchOptions } from './running-app';
-import { Scratch } from './scratch';
+import { Scratch } from '../../support/scratch';
 
 interface Fixtures {
   /** An empty folder for the test's files. */

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 
 /** A temporary folder that belongs to one test. */
 export class Scratch {
-  readonly folder = realpathSync(mkdtempSync(join(tmpdir(), 'huf-e2e-')));
+  readonly folder = realpathSync(mkdtempSync(join(tmpdir(), 'huf-test-')));
 
   path(...names: string[]) {
     return join(this.folder, ...names);

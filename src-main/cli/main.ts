@@ -1,0 +1,27 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { errorInfo } from '../../src-shared/errors';
+import { exactArguments } from './arguments';
+import { printError } from './messages';
+import { flushOutput } from './output';
+import { runProgram } from './program';
+import { STATUS, statusOfError } from './status';
+
+async function main(): Promise<void> {
+  let status: number;
+  try {
+    status = await runProgram(exactArguments());
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      status = error.exitCode === 0 ? STATUS.done : STATUS.failed;
+    } else {
+      printError(errorInfo(error));
+      status = statusOfError(errorInfo(error));
+    }
+  }
+  await flushOutput();
+  // The workers are idle, and winding them down one by one would only take longer.
+  process.exit(status);
+}
+
+void main();

@@ -1,0 +1,62 @@
+import type { Progress } from '../../src-shared/jobs';
+import type { JobControl } from '../engine/control';
+import { Pool } from '../engine/pool';
+import { STATUS } from './status';
+
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** A job that ends sooner than this shows no bar. */
+const BAR_DELAY_MS = 200;
+
+/** A launcher such as npx passes Ctrl-C on, so one key press may arrive twice. */
+const INSISTENCE_MS = 2000;
+
+export interface Session extends JobControl {
+  signal: AbortSignal;
+  onProgress: (progress: Progress) => void;
+}
+
+/** Runs a job with a pool, a progress bar if stderr is a terminal, and Ctrl-C as its signal. */
+export async function withEngine<T>(
+  { threads }: { threads?: number },
+  job: (pool: Pool, control: Session) => Promise<T>,
+): Promise<T> {
+  const controller = new AbortController();
+  let stoppedAt: number | undefined;
+  const stop = (): void => {
+    stoppedAt ??= performance.now();
+    if (performance.now() - stoppedAt > INSISTENCE_MS) process.exit(STATUS.interrupted);
+    controller.abort();
+  };
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
+
+  let latest: Progress | undefined;
+  let workingSince: number | undefined;
+  const onProgress = (progress: Progress): void => {
+    latest = progress;
+    if (progress.phase === 'working') workingSince ??= performance.now();
+  };
+  let bar: Promise<() => void> | undefined;
+  const showBar = (): void => {
+    bar = import('./progress-bar').then(({ showProgress }) =>
+      showProgress(
+        () => latest,
+        () => workingSince ?? 0,
+      ),
+    );
+  };
+  const timer = process.stderr.isTTY ? setTimeout(showBar, BAR_DELAY_MS) : undefined;
+
+  try {
+    return await job(new Pool({ bundleFolder: __dirname, threads }), {
+      signal: controller.signal,
+      onProgress,
+    });
+  } finally {
+    clearTimeout(timer);
+    (await bar)?.();
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
+    // With nothing left to clean up, Ctrl-C while results are printed just ends the command.
+    process.once('SIGINT', () => process.exit(STATUS.interrupted));
+  }
+}

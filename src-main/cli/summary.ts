@@ -1,0 +1,22 @@
+import { isAbsolute, relative } from 'node:path';
+import { displayName } from '../../src-shared/format/names';
+import { countOf, formatBytes } from '../../src-shared/quantities';
+import type { Report } from '../../src-shared/report/report';
+import { formatSavings, savingsOf } from '../../src-shared/report/savings';
+
+/** A path as the user would type it from here. */
+export function shownPath(path: string): string {
+  const near = relative(process.cwd(), path);
+  return displayName(near.startsWith('..') || isAbsolute(near) ? path : near || '.');
+}
+
+export function fileCount({ entries }: Report): number {
+  return entries.reduce((count, entry) => count + (entry.type === 'folder' ? 0 : 1), 0);
+}
+
+/** `12 files, 41.7 MB → 14.5 MB, saved 65.3%`. */
+export function savingsSummary(files: number, originalBytes: number, archiveBytes: number): string {
+  const savings = savingsOf(originalBytes, archiveBytes);
+  const verdict = savings === undefined ? '' : `, ${savings >= 0 ? 'saved ' : ''}${formatSavings(savings)}`;
+  return `${countOf(files, 'file')}, ${formatBytes(originalBytes)} → ${formatBytes(archiveBytes)}${verdict}`;
+}

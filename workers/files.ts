@@ -1,0 +1,50 @@
+/** The workers' only way to users' files. Electron's own `fs` would show a `.asar` file as a folder. */
+import nodeFs from 'node:fs';
+import { hasRawBytes, nameToBytes } from '../src-shared/format/names';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- the module exists only under Electron
+export const fs: typeof nodeFs = process.versions.electron ? require('original-fs') : nodeFs;
+
+export function nativePath(path: string): string | Buffer {
+  return hasRawBytes(path) ? Buffer.from(nameToBytes(path)) : path;
+}
+
+/** A pipe or link that has taken a file's place since the scan must neither block nor be followed. */
+const READ_FLAGS = fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0) | (fs.constants.O_NOFOLLOW ?? 0);
+
+export function withInput<T>(path: string, use: (fd: number) => T): T {
+  const fd = fs.openSync(nativePath(path), READ_FLAGS);
+  try {
+    return use(fd);
+  } finally {
+    fs.closeSync(fd);
+  }
+}
+
+/** Reads until `target` holds `enough` bytes or the file ends, and returns how many it holds. */
+export function readAt(
+  fd: number,
+  target: Uint8Array,
+  position: number,
+  enough: number = target.length,
+): number {
+  let filled = 0;
+  do {
+    const count = fs.readSync(fd, target, filled, target.length - filled, position + filled);
+    if (count === 0) break;
+    filled += count;
+  } while (filled < enough);
+  return filled;
+}
+
+export function writeAt(fd: number, bytes: Uint8Array, position: number): void {
+  for (let done = 0; done < bytes.length;) {
+    done += fs.writeSync(fd, bytes, done, bytes.length - done, position + done);
+  }
+}
+
+/** Whether the open file is still what the scan saw. */
+export function isUnchanged(fd: number, seen: { size: number; mtimeMs: number }): boolean {
+  const now = fs.fstatSync(fd);
+  return now.isFile() && now.size === seen.size && now.mtimeMs === seen.mtimeMs;
+}

@@ -1,0 +1,47 @@
+/** Finds identical files. A file that cannot be read equals nothing here; packing it will say why. */
+import { systemCode } from '../../src-shared/file-errors';
+import { checksum64 } from '../../src-shared/format/checksums';
+import { isUnchanged, readAt, withInput } from '../files';
+import type { SeenFile } from '../task-types';
+
+const CHUNK_BYTES = 256 * 1024;
+
+function* chunksOf(fd: number, buffer: Buffer): Generator<Buffer> {
+  for (let position = 0, length = buffer.length; length === buffer.length; position += length) {
+    length = readAt(fd, buffer, position);
+    yield buffer.subarray(0, length);
+  }
+}
+
+function ifReadable<T>(file: SeenFile, use: (fd: number) => T): T | undefined {
+  try {
+    return withInput(file.diskPath, (fd) => {
+      const result = use(fd);
+      return isUnchanged(fd, file) ? result : undefined;
+    });
+  } catch (error) {
+    if (systemCode(error) === undefined) throw error;
+    return undefined;
+  }
+}
+
+export function fingerprint(files: SeenFile[]): (bigint | undefined)[] {
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  return files.map((file) => ifReadable(file, (fd) => checksum64(chunksOf(fd, buffer))));
+}
+
+export function compare(pairs: [SeenFile, SeenFile][]): boolean[] {
+  const ours = Buffer.allocUnsafe(CHUNK_BYTES);
+  const theirs = Buffer.allocUnsafe(CHUNK_BYTES);
+  const sameBytes = (first: number, second: number): boolean => {
+    let position = 0;
+    for (const chunk of chunksOf(first, ours)) {
+      if (!chunk.equals(theirs.subarray(0, readAt(second, theirs, position)))) return false;
+      position += chunk.length;
+    }
+    return true;
+  };
+  return pairs.map(
+    ([a, b]) => ifReadable(a, (first) => ifReadable(b, (second) => sameBytes(first, second))) === true,
+  );
+}

@@ -1,0 +1,62 @@
+import { hasCode } from '../../src-shared/errors';
+import { systemCode } from '../../src-shared/file-errors';
+import { checksum32, checksum64 } from '../../src-shared/format/checksums';
+import { encodeFrameHeader, FRAME_HEADER_BYTES, type Part } from '../../src-shared/format/frame';
+import { startsWith } from '../../src-shared/format/seal';
+import type { BlockCodec } from '../codec/block-codec';
+import { readAt } from '../files';
+import type { FrameTask } from '../task-types';
+
+/** A bad sector is damage like any other: it costs what lies on it, and the job goes on. */
+function fill(fd: number, target: Uint8Array, position: number): boolean {
+  try {
+    return readAt(fd, target, position) === target.length;
+  } catch (error) {
+    if (systemCode(error) === undefined) throw error;
+    return false;
+  }
+}
+
+function decode(codec: BlockCodec, { method, length, size }: Part): Uint8Array | undefined {
+  try {
+    return codec.decode(method, length, size);
+  } catch (error) {
+    if (hasCode(error, 'damaged')) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * A frame's checked contents, as a view that lasts until the codec's next use, or undefined if
+ * they are lost. `intact` says that every other byte of the frame is right too.
+ */
+export function readContents(
+  { fd, frame }: FrameTask,
+  codec: BlockCodec,
+): { bytes: Uint8Array; intact: boolean } | undefined {
+  const { contents } = frame;
+  const front = new Uint8Array(FRAME_HEADER_BYTES + frame.description.length);
+  const payload = codec.payloadInput(contents.length, contents.method, contents.size);
+  if (!fill(fd, payload, frame.offset + front.length)) return undefined;
+  const intact =
+    fill(fd, front, frame.offset) &&
+    startsWith(front, encodeFrameHeader(frame)) &&
+    checksum32([front.subarray(FRAME_HEADER_BYTES), payload]) === frame.bodyCheck;
+  const bytes = decode(codec, contents);
+  return bytes && checksum64([bytes]) === frame.contentsCheck ? { bytes, intact } : undefined;
+}
+
+/** A frame's checked description, as a view that lasts until the codec's next use. */
+export function readDescription({ fd, frame }: FrameTask, codec: BlockCodec): Uint8Array | undefined {
+  const { description } = frame;
+  const payload = codec.payloadInput(description.length, description.method, description.size);
+  const bytes = fill(fd, payload, frame.offset + FRAME_HEADER_BYTES) ? decode(codec, description) : undefined;
+  return bytes && checksum32([bytes]) === frame.descriptionCheck ? bytes : undefined;
+}
+
+export function readListing(task: FrameTask, codec: BlockCodec): Uint8Array | undefined {
+  if (task.frame.kind === 'block') return readDescription(task, codec)?.slice();
+  if (!readDescription(task, codec)) return undefined;
+  const contents = readContents(task, codec);
+  return contents?.intact ? contents.bytes.slice() : undefined;
+}
