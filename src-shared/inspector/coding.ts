@@ -2,6 +2,7 @@ import { nameFromBytes, nameToBytes } from '../format/names';
 import { countOf, formatCount } from '../quantities';
 import { leavesOf, type Code, type Leaf, type TreeNode } from './code';
 import { symbolName } from './symbols';
+import { quote } from './table/problems';
 
 export interface Encoding {
   /** The symbols up to the first problem. */
@@ -36,6 +37,10 @@ function unitsOf(character: string, code: Code): string[] {
     : Array.from(nameToBytes(character), (byte) => String.fromCharCode(byte));
 }
 
+function wordAround(characters: string[], at: number): string {
+  return characters.slice(characters.lastIndexOf(' ', at) + 1).join('').split(' ', 1)[0];
+}
+
 /** Takes the longest symbol that fits at each place. */
 export function encode(code: Code, text: string): Encoding {
   const bySymbol = new Map(code.leaves.map((leaf) => [leaf.symbol, leaf]));
@@ -50,8 +55,10 @@ export function encode(code: Code, text: string): Encoding {
     const found = unitsOf(pieceOf(length), code).map((unit) => bySymbol.get(unit));
     if (found.every((leaf) => leaf !== undefined)) leaves.push(...found);
     else if (!spaced || characters[at] !== ' ') {
-      const name = symbolName(characters[at], 'text');
-      problem = `Character ${formatCount(at + 1)}, ${name}, has no code: only the symbols that were counted have one.`;
+      const culprit = spaced
+        ? `The word ${quote(wordAround(characters, at))}`
+        : `Character ${formatCount(at + 1)}, ${symbolName(characters[at], 'text')},`;
+      problem = `${culprit} has no code: only the symbols that were counted have one.`;
     }
     at += length;
   }

@@ -6,6 +6,7 @@ import { formatBytes } from '../../../src-shared/quantities';
 import BaseButton from '../../base/BaseButton.vue';
 import ProgressBar from '../../base/ProgressBar.vue';
 import { pickFile } from '../../desktop';
+import { shownFolder, shownName } from '../../disk-paths';
 import { useSource } from './source-store';
 
 const source = useSource();
@@ -13,11 +14,9 @@ const source = useSource();
 const names = computed(() => {
   if (!source.file) return undefined;
   const { path, entry } = source.file.request;
-  const [, folder, name] = /^(?:(.*)[\\/])?(.*)$/s.exec(path) ?? [];
-  return {
-    title: displayName(entry ?? name),
-    place: displayName(`in ${entry === undefined ? folder || '/' : name}`),
-  };
+  return entry === undefined
+    ? { title: shownName(path), place: `in ${shownFolder(path)}` }
+    : { title: displayName(entry), place: `in ${shownName(path)}` };
 });
 
 const status = computed((): string => {

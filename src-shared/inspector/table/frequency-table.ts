@@ -1,5 +1,6 @@
 import { symbolName, type Frequencies } from '../symbols';
 import { readCounts, type Reading } from './counts';
+import { linesOf } from './lines';
 import { quote, tableProblem } from './problems';
 import { readRows, type Row } from './rows';
 
@@ -32,6 +33,17 @@ function symbolOf(written: string): string {
   return SPELLED_OUT.get(written.toLowerCase().replace(/^[(<[](\w+)[)>\]]$/, '$1')) ?? written;
 }
 
+/** Bytes that were not UTF-8 reach a program as U+FFFD, so that different symbols look alike. */
+function checkEncoding(text: string): void {
+  const damaged = linesOf(text).find((line) => line.text.includes('\ufffd'));
+  if (!damaged) return;
+  throw tableProblem(
+    damaged.line,
+    `The table is not UTF-8 text, so characters were lost from ${quote(damaged.text)}.`,
+    'Save it as UTF-8, or paste it from the program that made it. To mean that very character, write U+FFFD.',
+  );
+}
+
 function checkSymbols(rows: Row[]): void {
   const seen = new Map<string, Row>();
   for (const row of rows) {
@@ -39,14 +51,6 @@ function checkSymbols(rows: Row[]): void {
     if (symbol === '') {
       const hint = 'Write a space as the word space, and put a separator such as "," in quotes.';
       throw tableProblem(line, `The count ${quote(count)} has no symbol.`, hint);
-    }
-    if (symbol.includes('\ufffd') && (symbol.length > 1 || seen.has(symbol))) {
-      const message = `The symbol ${quote(symbol)} lost characters on its way here, as text that is not UTF-8 does.`;
-      throw tableProblem(
-        line,
-        message,
-        'Save the table as UTF-8, or paste it from the program that made it.',
-      );
     }
     const first = seen.get(symbol);
     if (first) {
@@ -63,6 +67,7 @@ function checkSymbols(rows: Row[]): void {
  * `bad-input` error that names the symbol at fault, an `AmbiguousCount` where `reading` would help.
  */
 export function parseFrequencyTable(text: string, reading?: Reading): FrequencyTable {
+  checkEncoding(text);
   const notes: string[] = [];
   const rows = readRows(text, notes).map((row) => ({ ...row, symbol: symbolOf(row.symbol) }));
   checkSymbols(rows);

@@ -1,6 +1,7 @@
 import { countOf } from '../../quantities';
 import { splitCells } from './cells';
 import { looksLikeNumber } from './counts';
+import { linesOf, type Line } from './lines';
 import { splitPairs } from './pairs';
 import { quote, tableProblem } from './problems';
 
@@ -11,33 +12,15 @@ export interface Row {
   count: string;
 }
 
-interface Line {
-  /** From 1; absent when the whole table is one line. */
-  line?: number;
-  text: string;
-}
-
 interface CellLine extends Line {
   cells: string[];
 }
 
 const DELIMITERS = ['\t', '|', ';', ','];
-/** An empty spreadsheet row, a rule under a heading, or the line that tells Excel the delimiter. */
-const FILLER = /^(?:[\s,;|]|"")*$|^[\s|:+]*[-=]{3}[-=\s|:+]*$|^sep=.$/;
 const LINKED_PAIR = /.[:=]\s*[-+]?\.?\d|^[^\s\d]\s+\d+$/;
 const ENDS_IN_LINK = /^.+[:=]$/;
 const COUNT_HEADING = /^(?:count|freq|weight|occurr?ence|probabilit|times$|number|total$)/i;
 const SYMBOL_HEADING = /^(?:symbol|char|letter|byte|word|token|name)/i;
-
-function linesOf(text: string): Line[] {
-  const lines = text
-    .replace(/^\ufeff/, '')
-    .replace(/^\s*\{(?=\s*[^\s:=,;|\d])([^]*)\}[\s;]*$/, '$1')
-    .split(/\r\n|[\r\n]/)
-    .map((content, index) => ({ line: index + 1, text: content }))
-    .filter((line) => !FILLER.test(line.text));
-  return lines.length === 1 ? [{ text: lines[0].text }] : lines;
-}
 
 function hasNumber(cells: string[]): boolean {
   return cells.some(looksLikeNumber);
@@ -48,19 +31,21 @@ function isWord(cell: string): boolean {
 }
 
 /** Under the right delimiter, counts stand alone in their cells and no cell is a pair of its own. */
+function fitOf(lines: CellLine[]): number {
+  if (lines.length === 1 && lines[0].cells.length > 2) return 0;
+  const count = (holds: (cells: string[]) => boolean): number => lines.filter(({ cells }) => holds(cells)).length;
+  const rows = count((cells) => cells.length > 1 && hasNumber(cells));
+  const pairs = count((cells) => cells.some((cell) => LINKED_PAIR.test(cell) || ENDS_IN_LINK.test(cell)));
+  const unsplit = count(([cell, next]) => next === undefined && /\d/.test(cell) && !isWord(cell.split(/\s/)[0]));
+  return rows > Math.max(pairs, unsplit) ? rows : 0;
+}
+
 function splitColumns(lines: Line[]): CellLine[] | undefined {
-  for (const delimiter of DELIMITERS) {
+  const [best] = DELIMITERS.map((delimiter) => {
     const split = lines.map((line) => ({ ...line, cells: splitCells(line.text, delimiter) }));
-    const pairs = split.filter(({ cells }) =>
-      cells.some((cell) => LINKED_PAIR.test(cell) || ENDS_IN_LINK.test(cell)),
-    );
-    const rows = split.filter(({ cells }) => cells.length > 1 && hasNumber(cells));
-    const bare = split.filter(
-      ({ cells }) => cells.length === 1 && /\d/.test(cells[0]) && !isWord(cells[0].split(/\s/)[0]),
-    );
-    if (split.length === 1 && split[0].cells.length > 2) break;
-    if (rows.length > pairs.length && rows.length > bare.length) return split;
-  }
+    return { split, fit: fitOf(split) };
+  }).sort((a, b) => b.fit - a.fit);
+  if (best.fit > 0) return best.split;
   // Columns lined up with spaces read as pairs, unless the counts come first or fill a line of their own.
   const split = lines.map((line) => ({ ...line, cells: line.text.trim().split(/\s+/) }));
   return runsAcross(split) || countsComeFirst(split) ? split : undefined;
@@ -109,7 +94,8 @@ function takeHeadings(lines: CellLine[], notes: string[]): CellLine[] {
   return headings;
 }
 
-function rowsAcross([symbols, counts]: CellLine[]): Row[] {
+function rowsAcross([symbols, counts]: CellLine[], notes: string[]): Row[] {
+  if (symbols.cells.every(looksLikeNumber)) notes.push('Took the first line as symbols, and the second as their counts.');
   const labels = COUNT_HEADING.test(counts.cells[0]) ? 1 : 0;
   const unlabelled = labels === 1 && symbols.cells.length === counts.cells.length - 1;
   const [above, below] = [symbols.cells.slice(unlabelled ? 0 : labels), counts.cells.slice(labels)];
@@ -129,19 +115,12 @@ function chooseColumns(
   const counts = named.find((column) => /^count/i.test(heading[column])) ?? named[0];
   if (symbols >= 0 && counts !== undefined) return { symbols, counts, width: heading.length };
 
-  const margin = lines.reduce(
-    (least, { cells }) =>
-      Math.min(
-        least,
-        cells.findIndex((cell) => cell !== ''),
-      ),
-    Infinity,
-  );
-  const left = lines.some(({ cells }) => cells.length > margin + 1) ? Math.max(0, margin) : 0;
-  const width = left + 2;
+  const widest = lines.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  let left = 0;
+  while (left + 2 < widest && lines.every(({ cells }) => !cells[left])) left++;
   return counts === left || countsComeFirst(lines)
-    ? { symbols: left + 1, counts: left, width }
-    : { symbols: left, counts: left + 1, width };
+    ? { symbols: left + 1, counts: left, width: left + 2 }
+    : { symbols: left, counts: left + 1, width: left + 2 };
 }
 
 function rowsDown(lines: CellLine[], notes: string[]): Row[] {
@@ -159,11 +138,17 @@ function rowsDown(lines: CellLine[], notes: string[]): Row[] {
   });
 }
 
+function isBareHeading(text: string): boolean {
+  const words = text.trim().split(/[\s,;|"]+/).filter((word) => word !== '');
+  return words.length === 2 && SYMBOL_HEADING.test(words[0]) && COUNT_HEADING.test(words[1]);
+}
+
 /** Finds the rows of a table in whichever layout it has. What is passed over is added to `notes`. */
 export function readRows(text: string, notes: string[]): Row[] {
   const lines = linesOf(text);
+  if (lines.length === 1 && isBareHeading(lines[0].text)) return [];
   const columns = splitColumns(lines);
-  if (columns) return runsAcross(columns) ? rowsAcross(columns) : rowsDown(columns, notes);
+  if (columns) return runsAcross(columns) ? rowsAcross(columns, notes) : rowsDown(columns, notes);
 
   const paired = lines.map((line) => {
     const pairs = splitPairs(line.text);

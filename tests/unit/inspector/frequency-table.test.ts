@@ -47,13 +47,15 @@ describe('layouts', () => {
     'a\tb\tc\n45\t13\t12',
     'Character a b c\nFrequency 45 13 12',
     '\ta\tb\tc\nFrequency\t45\t13\t12',
+    '```json\n// week 3\n{"a": 45, "b": 13, "c": 12}\n```',
+    'a：４５，b：13；c：12',
     'a:45.0,b:+13,c:1.2e1',
   ])('reads %j with nothing to note', (text) => {
     expect(read(text)).toEqual(['a', 45, 'b', 13, 'c', 12]);
     expect(parseFrequencyTable(text).notes).toEqual([]);
   });
 
-  test.each(['', ' \n\t\n', '{}'])('reads %j as an empty table', (text) => {
+  test.each(['', ' \n\t\n', '{}', 'Symbol\tCount\n'])('reads %j as an empty table', (text) => {
     expect(read(text)).toEqual([]);
   });
 
@@ -125,6 +127,11 @@ describe('symbols', () => {
     expect(read('1:45,2:13,100:7')).toEqual(['1', 45, '2', 13, '100', 7]);
     expect(read('1:45 200:13')).toEqual(['1', 45, '200', 13]);
     expect(read('1,45\n2,13')).toEqual(['1', 45, '2', 13]);
+  });
+
+  test('takes a line break in a quoted cell, and a stray delimiter in a bare one', () => {
+    expect(read('a\t1\r\n"\r\n"\t2')).toEqual(['a', 1, '\n', 2]);
+    expect(read('a,1\nb,2\n&nbsp;,3')).toEqual(['a', 1, 'b', 2, '&nbsp;', 3]);
   });
 
   test('takes words, emoji and escapes', () => {
@@ -209,7 +216,7 @@ describe('mistakes', () => {
     ['a,1,234\nb,5', 'Line 1: the row "a,1,234" has 3 columns'],
     ['a:1,b:1e400', 'The count of "b" is "1e400", which has too many digits to add up exactly.'],
     ['a:1,\x1b[2J:x', 'The count of U+001B[2J is "x"'],
-    ['caf\ufffd:1', 'not UTF-8'],
+    ['a:2\n\ufffd:1', 'Line 2: the table is not UTF-8 text'],
   ])('names the mistake in %j', (text, message) => {
     expect(() => read(text)).toThrow(message);
   });
