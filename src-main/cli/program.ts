@@ -112,6 +112,18 @@ export async function runProgram(args: string[]): Promise<number> {
         void (status = await (await import('./test')).testCommand(archive, options)),
     );
 
+  program
+    .command('explain')
+    .description('show how Huffman coding treats a file, a text or a frequency table')
+    .argument('[file]', 'a file, counted as bytes')
+    .option('--text <text>', 'a text, counted as characters')
+    .option('--freq <table>', 'a frequency table, such as a:45,b:13')
+    .option('--decode <bits>', 'decode these bits with the code')
+    .option('--json', 'print JSON')
+    .action(
+      async (file, options) => void (status = await (await import('./explain')).explain(file, options)),
+    );
+
   await program.parseAsync(args, { from: 'user' });
   return status;
 }

@@ -2,6 +2,7 @@
 import { useTemplateRef, watch } from 'vue';
 import ArchiveView from '../archive/ArchiveView.vue';
 import CompressView from '../compress/CompressView.vue';
+import InspectorView from '../inspector/InspectorView.vue';
 import ConflictDialog from '../queue/ConflictDialog.vue';
 import QueueView from '../queue/QueueView.vue';
 import { useNavigation } from '../stores/navigation';
@@ -32,6 +33,7 @@ watch(
         <CompressView v-if="navigation.view === 'compress'" />
         <QueueView v-else-if="navigation.view === 'queue'" />
         <ArchiveView v-else-if="navigation.view === 'archive'" />
+        <InspectorView v-else :request="navigation.inspected" />
       </KeepAlive>
       <MessageStrip />
       <DropOverlay />

@@ -38,7 +38,10 @@ function unitsOf(character: string, code: Code): string[] {
 }
 
 function wordAround(characters: string[], at: number): string {
-  return characters.slice(characters.lastIndexOf(' ', at) + 1).join('').split(' ', 1)[0];
+  return characters
+    .slice(characters.lastIndexOf(' ', at) + 1)
+    .join('')
+    .split(' ', 1)[0];
 }
 
 /** Takes the longest symbol that fits at each place. */

@@ -33,10 +33,13 @@ function isWord(cell: string): boolean {
 /** Under the right delimiter, counts stand alone in their cells and no cell is a pair of its own. */
 function fitOf(lines: CellLine[]): number {
   if (lines.length === 1 && lines[0].cells.length > 2) return 0;
-  const count = (holds: (cells: string[]) => boolean): number => lines.filter(({ cells }) => holds(cells)).length;
+  const count = (holds: (cells: string[]) => boolean): number =>
+    lines.filter(({ cells }) => holds(cells)).length;
   const rows = count((cells) => cells.length > 1 && hasNumber(cells));
   const pairs = count((cells) => cells.some((cell) => LINKED_PAIR.test(cell) || ENDS_IN_LINK.test(cell)));
-  const unsplit = count(([cell, next]) => next === undefined && /\d/.test(cell) && !isWord(cell.split(/\s/)[0]));
+  const unsplit = count(
+    ([cell, next]) => next === undefined && /\d/.test(cell) && !isWord(cell.split(/\s/)[0]),
+  );
   return rows > Math.max(pairs, unsplit) ? rows : 0;
 }
 
@@ -95,7 +98,8 @@ function takeHeadings(lines: CellLine[], notes: string[]): CellLine[] {
 }
 
 function rowsAcross([symbols, counts]: CellLine[], notes: string[]): Row[] {
-  if (symbols.cells.every(looksLikeNumber)) notes.push('Took the first line as symbols, and the second as their counts.');
+  if (symbols.cells.every(looksLikeNumber))
+    notes.push('Took the first line as symbols, and the second as their counts.');
   const labels = COUNT_HEADING.test(counts.cells[0]) ? 1 : 0;
   const unlabelled = labels === 1 && symbols.cells.length === counts.cells.length - 1;
   const [above, below] = [symbols.cells.slice(unlabelled ? 0 : labels), counts.cells.slice(labels)];
@@ -139,7 +143,10 @@ function rowsDown(lines: CellLine[], notes: string[]): Row[] {
 }
 
 function isBareHeading(text: string): boolean {
-  const words = text.trim().split(/[\s,;|"]+/).filter((word) => word !== '');
+  const words = text
+    .trim()
+    .split(/[\s,;|"]+/)
+    .filter((word) => word !== '');
   return words.length === 2 && SYMBOL_HEADING.test(words[0]) && COUNT_HEADING.test(words[1]);
 }
 

@@ -10,12 +10,17 @@ import { parseFrequencyTable } from '../../../src-shared/inspector/table/frequen
 import { UNTIED } from '../../support/textbook-tables';
 
 const ofTable = (table: string) => buildCode(parseFrequencyTable(table));
-const codewordsOf = (table: string) => Object.fromEntries(ofTable(table).leaves.map(({ symbol, code }) => [symbol, code]));
+const codewordsOf = (table: string) =>
+  Object.fromEntries(ofTable(table).leaves.map(({ symbol, code }) => [symbol, code]));
 const ofBytes = (bytes: Uint8Array) =>
-  buildCode(byteFrequencies(Array.from({ length: 256 }, (_, value) => bytes.filter((byte) => byte === value).length)));
-const anyText = fc.string({ unit: 'binary', minLength: 1, maxLength: 12 }).chain((letters) =>
-  fc.string({ unit: fc.constantFrom(...letters), minLength: 1, maxLength: 60, size: 'max' }),
-);
+  buildCode(
+    byteFrequencies(Array.from({ length: 256 }, (_, value) => bytes.filter((byte) => byte === value).length)),
+  );
+const anyText = fc
+  .string({ unit: 'binary', minLength: 1, maxLength: 12 })
+  .chain((letters) =>
+    fc.string({ unit: fc.constantFrom(...letters), minLength: 1, maxLength: 60, size: 'max' }),
+  );
 
 describe('symbols', () => {
   test('text counts as code points, in their order', () => {
@@ -43,7 +48,9 @@ describe('symbols', () => {
   });
 
   test('every byte has a label of its own that can be seen', () => {
-    const labels = ofBytes(Uint8Array.from({ length: 256 }, (_, byte) => byte)).leaves.map(({ label }) => label);
+    const labels = ofBytes(Uint8Array.from({ length: 256 }, (_, byte) => byte)).leaves.map(
+      ({ label }) => label,
+    );
     expect(new Set(labels).size).toBe(256);
     expect(labels.filter((label) => !/^[!-~␣]+$/.test(label))).toEqual([]);
     expect(labels[0xe9]).toBe('0xE9');
@@ -89,7 +96,11 @@ describe('construction', () => {
 
 test('the table sorts by each column', () => {
   const { leaves } = ofTable(UNTIED.table);
-  const orders = CODE_COLUMNS.map((column) => sortLeaves(leaves, column, true).map(({ symbol }) => symbol).join(''));
+  const orders = CODE_COLUMNS.map((column) =>
+    sortLeaves(leaves, column, true)
+      .map(({ symbol }) => symbol)
+      .join(''),
+  );
   expect(orders).toEqual(['fedcba', 'adbcef', 'adbcef', 'defbca', 'efbcda', 'dabcef']);
 });
 
@@ -142,7 +153,9 @@ describe('coding', () => {
   });
 
   test('bits that a code of one or no symbols lacks get a message', () => {
-    expect(decode(ofTable('a:1'), '001').problem).toBe('Bit 3 is 1, which leads nowhere: the only codeword is 0.');
+    expect(decode(ofTable('a:1'), '001').problem).toBe(
+      'Bit 3 is 1, which leads nowhere: the only codeword is 0.',
+    );
     expect(decode(ofTable(''), '0').problem).toBe('There are no symbols, so there is no code.');
     expect(decode(ofTable(''), '').problem).toBeUndefined();
   });

@@ -15,7 +15,12 @@ test.each(TEXTBOOK_TABLES)('$name cost what the textbook says', ({ table, bits }
 });
 
 test('text originally costs its UTF-8', () => {
-  expect(costsOf(buildCode(textFrequencies('aé😀😀')))).toEqual({ originalBits: 88, fixedBits: 8, huffmanBits: 6, entropyBits: 6 });
+  expect(costsOf(buildCode(textFrequencies('aé😀😀')))).toEqual({
+    originalBits: 88,
+    fixedBits: 8,
+    huffmanBits: 6,
+    entropyBits: 6,
+  });
 });
 
 test('nothing costs nothing, and a lone symbol a bit each time', () => {
@@ -24,7 +29,10 @@ test('nothing costs nothing, and a lone symbol a bit each time', () => {
 });
 
 test.each([
-  ['a:45,b:13,c:12,d:16,e:9,f:5', 'save 25.3% on a fixed-length code, and come within 0.9% of the entropy bound'],
+  [
+    'a:45,b:13,c:12,d:16,e:9,f:5',
+    'save 25.3% on a fixed-length code, and come within 0.9% of the entropy bound',
+  ],
   ['a:2,b:1,c:1', 'meet the entropy bound exactly'],
   ['a:5,b:5,c:5,d:6', 'too even'],
   ['a:99,b:1', 'Two symbols take one bit each'],
@@ -35,7 +43,13 @@ test.each([
 });
 
 test('a share is never rounded to nothing or to the whole', () => {
-  expect([0, 1, 5000, 9999, 10_000].map((part) => formatShare(part, 10_000))).toEqual(['0.0%', '<0.1%', '50.0%', '>99.9%', '100.0%']);
+  expect([0, 1, 5000, 9999, 10_000].map((part) => formatShare(part, 10_000))).toEqual([
+    '0.0%',
+    '<0.1%',
+    '50.0%',
+    '>99.9%',
+    '100.0%',
+  ]);
 });
 
 describe('why the packed size differs', () => {
@@ -45,7 +59,15 @@ describe('why the packed size differs', () => {
 
   function explain(counts: number[], fields: Partial<ReportEntry>) {
     const code = buildCode(byteFrequencies(counts));
-    const entry = { path: 'f', type: 'file', size: code.total, packedBytes: code.total, method: 'huffman', mode: 0, mtimeMs: 0 } as const;
+    const entry = {
+      path: 'f',
+      type: 'file',
+      size: code.total,
+      packedBytes: code.total,
+      method: 'huffman',
+      mode: 0,
+      mtimeMs: 0,
+    } as const;
     return packedCostOf(code, { ...entry, ...fields });
   }
 
@@ -64,7 +86,11 @@ describe('why the packed size differs', () => {
     ['length limit of 11 bits', skewed, { packedBytes: exactBytes(skewed) }],
     ['one repeated byte', countsOf((byte) => (byte === 0 ? 9000 : 0)), { packedBytes: 5 }],
     ['stored as it is: its bytes are so evenly spread', countsOf(() => 100), { method: 'stored' }],
-    ['stored as it is: it is so small', countsOf((byte) => (byte === 65 || byte === 200 ? 1 : 0)), { method: 'stored' }],
+    [
+      'stored as it is: it is so small',
+      countsOf((byte) => (byte === 65 || byte === 200 ? 1 : 0)),
+      { method: 'stored' },
+    ],
     ['A code of its own would save 50.0%', plain, { method: 'stored' }],
     ['the same as twin.txt', plain, { sameAs: 'twin.txt', packedBytes: 0 }],
   ])('%s', (words, counts, fields) => {
@@ -72,6 +98,9 @@ describe('why the packed size differs', () => {
   });
 
   test("the table's cost is the archiver's own, and the packed size the entry's", () => {
-    expect(explain(plain, { packedBytes: 77 }).lines.map(({ bits }) => bits)).toEqual([byteCode(plain).tableBits, 616]);
+    expect(explain(plain, { packedBytes: 77 }).lines.map(({ bits }) => bits)).toEqual([
+      byteCode(plain).tableBits,
+      616,
+    ]);
   });
 });

@@ -40,7 +40,9 @@ describe.each([
   });
 
   test('labels whichever symbol is pointed at, even from afar', () => {
-    const unlabelled = code.leaves.filter((leaf) => ![...chooseLabels(layout, afar, [leaf]).shapes].some(({ node }) => node === leaf));
+    const unlabelled = code.leaves.filter(
+      (leaf) => ![...chooseLabels(layout, afar, [leaf]).shapes].some(({ node }) => node === leaf),
+    );
     expect(unlabelled.map(({ label }) => label)).toEqual([]);
   });
 });
