@@ -3,10 +3,11 @@ import { displayName } from '../../src-shared/format/names';
 import { countOf, formatBytes } from '../../src-shared/quantities';
 import type { Report } from '../../src-shared/report/report';
 import { formatSavings, savingsOf } from '../../src-shared/report/savings';
+import { absolute } from '../engine/files';
 
 /** A path as the user would type it from here. */
 export function shownPath(path: string): string {
-  const near = relative(process.cwd(), path);
+  const near = relative(absolute('.'), path);
   return displayName(near.startsWith('..') || isAbsolute(near) ? path : near || '.');
 }
 

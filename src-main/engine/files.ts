@@ -1,5 +1,6 @@
 /** The engine's only way to users' files. Electron's own `fs` would show a `.asar` file as a folder. */
 import nodeFs from 'node:fs';
+import { isAbsolute, resolve } from 'node:path';
 import { fileError, systemCode } from '../../src-shared/file-errors';
 import { hasRawBytes, nameFromBytes, nameToBytes } from '../../src-shared/format/names';
 
@@ -28,6 +29,11 @@ export function lookUp(path: string): nodeFs.Stats | undefined {
 
 export function realPath(path: string): string {
   return onFile(path, (native) => nameFromBytes(fs.realpathSync.native(native, 'buffer')));
+}
+
+/** Node's own idea of the working folder has lost any bytes that are not UTF-8. */
+export function absolute(path: string): string {
+  return isAbsolute(path) || !process.cwd().includes('\ufffd') ? resolve(path) : resolve(realPath('.'), path);
 }
 
 /** A folder whose own size passes this holds so many names that listing it would stall the thread. */

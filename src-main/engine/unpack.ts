@@ -1,9 +1,9 @@
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { cancelled } from '../../src-shared/errors';
 import type { Conflict, ConflictChoice, UnpackRequest, UnpackResult } from '../../src-shared/jobs';
 import type { ReportEntry } from '../../src-shared/report/report';
 import { type JobControl, Pacer, throwIfCancelled } from './control';
-import { fs } from './files';
+import { absolute, fs } from './files';
 import { ARCHIVE_EXTENSION, fitted, hasArchiveExtension } from './naming';
 import type { Pool } from './pool';
 import { checkDistinct, isDamaged, noteLosses } from './reading/contents';
@@ -26,7 +26,7 @@ export function unpack(pool: Pool, request: UnpackRequest, control: JobControl =
     const { file, warnings } = archive;
     const entries = names.length > 0 ? await select(archive.entries, names, control) : archive.entries;
     await checkDistinct(entries, control);
-    const destination = resolve(request.destination ?? dirname(file.path));
+    const destination = absolute(request.destination ?? dirname(file.path));
     const isDefault = request.destination === undefined;
     const wrapper = isDefault && hasSeveralTops(entries) ? wrapperFor(file.path) : undefined;
     const conflicts: UnpackResult['conflicts'] = [];
@@ -34,6 +34,7 @@ export function unpack(pool: Pool, request: UnpackRequest, control: JobControl =
     const removeNewFolders = makeFolder(destination);
     let targets: Target[] = [];
     try {
+      await sweep(destination);
       const rules = probeRules(destination);
       const choose = chooser(wrapper && typeof onConflict !== 'string' ? 'rename' : onConflict, control);
       const layout = { destination, rules, choose, wrapper, askAboutTop: isDefault, warnings, conflicts };

@@ -28,7 +28,7 @@ export function joinTime(seconds: number, micros: number): number {
 /**
  * A time as `utimes` wants it. It takes a negative number as "now" and a `Date` has no
  * microseconds, but a numeric string has neither fault. It truncates,
- * so the value aims at the middle of its microsecond.
+ * so the value aims at the middle of its microsecond. Before 1970 it may land on the next one.
  */
 export function secondsForUtimes(timeMs: number): string {
   const { seconds, micros } = splitTime(timeMs);

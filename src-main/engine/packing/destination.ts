@@ -1,7 +1,7 @@
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { HufError } from '../../../src-shared/errors';
 import type { PackRequest } from '../../../src-shared/jobs';
-import { lookUp, realPath } from '../files';
+import { absolute, lookUp, realPath } from '../files';
 import { ARCHIVE_EXTENSION, fitted } from '../naming';
 import { nameTaken, type WhenTaken } from '../output-file';
 import type { Root } from './roots';
@@ -25,8 +25,8 @@ export function destinationOf(request: PackRequest, roots: readonly Root[]): Des
   const { output, outputFolder = dirname(roots[0].given), force } = request;
   const path =
     output === undefined
-      ? resolve(outputFolder, fitted(defaultStem(roots), ARCHIVE_EXTENSION))
-      : resolve(output);
+      ? join(absolute(outputFolder), fitted(defaultStem(roots), ARCHIVE_EXTENSION))
+      : absolute(output);
   if (output === undefined) return { path, whenTaken: 'number' };
 
   const existing = lookUp(path);

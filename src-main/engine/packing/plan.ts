@@ -1,6 +1,7 @@
 import { MOST_PIECE_BYTES } from '../../../src-shared/format/description';
 import { LIMITS } from '../../../src-shared/format/limits';
 import { mostNameBytes } from '../../../src-shared/format/paths';
+import { BLOCK_BYTES, type Level } from '../../../src-shared/levels';
 import type { Source } from './source';
 
 /** A part of a source, bound for one block. */
@@ -13,16 +14,27 @@ export interface Slice {
 /** Opening a file costs as much as coding a few kilobytes, so this many make a block's worth of work. */
 const PIECES_PER_BLOCK = 4096;
 
-/** A file of at least this share of a block starts its own. Smaller ones are never split. */
+/** A file below this share of a block is never split, so that damage to one block cannot reach it from two. */
 const LARGE_SHARE = 1 / 4;
 
-function* withFollowers(source: Source): Generator<Source> {
-  yield source;
-  for (const follower of source.followers ?? []) yield* withFollowers(follower);
+/**
+ * Sources are stored in path order, which is where similar files meet: `x.js`, `x.js.map` and
+ * `x.d.ts` have more in common than any two `.js` files, and grouping by extension measures
+ * worse. Hard links and copies go straight after their leaders, so a cut spares or takes them together.
+ */
+function* storageOrder(sources: readonly Source[], leader?: Source): Generator<Source> {
+  for (const source of sources) {
+    if (source.leader !== leader) continue;
+    yield source;
+    if (source.followers) yield* storageOrder(source.followers, source);
+  }
 }
 
 /** Cuts the sources into blocks. The cuts depend on nothing but sizes and names, never on threads. */
-export function* planBlocks(groups: Iterable<readonly Source[]>, blockBytes: number): Generator<Slice[]> {
+export function* planBlocks(sources: readonly Source[], level: Level): Generator<Slice[]> {
+  const blockBytes = BLOCK_BYTES[level];
+  // `max` picks a method for each block, and can pick well only for data of one kind.
+  const largeStartsBlock = level === 'max';
   let slices: Slice[] = [];
   let bytes = 0;
   let descriptionBytes = 0;
@@ -32,29 +44,26 @@ export function* planBlocks(groups: Iterable<readonly Source[]>, blockBytes: num
     bytes = descriptionBytes = 0;
     return block;
   };
-  for (const group of groups) {
-    for (const leader of group) {
-      for (const source of leader.followers ? withFollowers(leader) : [leader]) {
-        const size = source.type === 'file' ? source.size : 0;
-        const described =
-          MOST_PIECE_BYTES + mostNameBytes(source.path) + mostNameBytes(source.leader?.path ?? source.target);
-        const full =
-          slices.length >= PIECES_PER_BLOCK || descriptionBytes + described >= LIMITS.descriptionBytes;
-        if (full || (bytes > 0 && (bytes + size > blockBytes || size >= blockBytes * LARGE_SHARE)))
-          yield take();
+  for (const source of storageOrder(sources)) {
+    const size = source.type === 'file' ? source.size : 0;
+    const described =
+      MOST_PIECE_BYTES + mostNameBytes(source.path) + mostNameBytes(source.leader?.path ?? source.target);
+    const isFull =
+      slices.length >= PIECES_PER_BLOCK || descriptionBytes + described >= LIMITS.descriptionBytes;
+    const isLarge = size >= blockBytes * LARGE_SHARE;
+    const needsFresh = isLarge ? largeStartsBlock || bytes === blockBytes : bytes + size > blockBytes;
+    if (isFull || (bytes > 0 && needsFresh)) yield take();
 
-        // Equal parts, so that a large file does not end in a sliver that compresses badly.
-        const partBytes = Math.ceil(size / Math.max(1, Math.ceil(size / blockBytes)));
-        let offset = 0;
-        for (; offset + partBytes < size; offset += partBytes) {
-          slices.push({ source, offset, length: partBytes });
-          yield take();
-        }
-        slices.push({ source, offset, length: size - offset });
-        bytes += size - offset;
-        descriptionBytes += described;
-      }
+    let offset = 0;
+    while (size - offset > blockBytes - bytes) {
+      const length = blockBytes - bytes;
+      slices.push({ source, offset, length });
+      offset += length;
+      yield take();
     }
+    slices.push({ source, offset, length: size - offset });
+    bytes += size - offset;
+    descriptionBytes += described;
   }
   if (slices.length > 0) yield take();
 }

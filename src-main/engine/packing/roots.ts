@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from 'node:path';
 import { type JobControl, Pacer } from '../control';
-import { fs, onFile, realPath } from '../files';
+import { absolute, fs, onFile, realPath } from '../files';
 import { firstFree } from '../naming';
 
 /** An input, which becomes a top entry. */
@@ -25,7 +25,7 @@ export async function rootsOf(inputs: readonly string[], control: JobControl): P
     const isFolder = onFile(input, (native) => fs.statSync(native)).isDirectory();
     const diskPath = realPath(input);
     // After a link, `..` is the parent of its target, which only the disk knows.
-    const given = input.split(/[\\/]/).includes('..') ? namedThroughDots(input, diskPath) : resolve(input);
+    const given = input.split(/[\\/]/).includes('..') ? namedThroughDots(input, diskPath) : absolute(input);
     roots.push({ given, diskPath, name: rootName(given), isFolder });
   });
   const diskPaths = new Set(roots.map((root) => root.diskPath));

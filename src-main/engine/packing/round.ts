@@ -1,12 +1,11 @@
 import type { ErrorInfo } from '../../../src-shared/errors';
 import { decodeDescription, type Piece } from '../../../src-shared/format/description';
-import { BLOCK_BYTES, type Level } from '../../../src-shared/levels';
+import type { Level } from '../../../src-shared/levels';
 import type { PackResult, PlannedPiece } from '../../../workers/task-types';
 import type { JobControl } from '../control';
 import { inOrder } from '../in-order';
 import type { Pool } from '../pool';
 import type { ArchiveWriter } from './archive-writer';
-import { storageOrder } from './order';
 import { planBlocks, type Slice } from './plan';
 import type { Source } from './source';
 
@@ -80,7 +79,7 @@ export async function packRound(sources: readonly Source[], options: RoundOption
   await inOrder(
     pool,
     control,
-    planBlocks(await storageOrder(sources, control), BLOCK_BYTES[level]),
+    planBlocks(sources, level),
     (slices, signal) => code(withoutVoid(slices), signal),
     async (coded, slices) => {
       await accept(coded);

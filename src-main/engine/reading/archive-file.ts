@@ -1,6 +1,5 @@
-import { resolve } from 'node:path';
 import { HufError } from '../../../src-shared/errors';
-import { attempt, fileError, fs, onFile } from '../files';
+import { absolute, attempt, fileError, fs, onFile } from '../files';
 
 /** An open archive. */
 export interface ArchiveFile {
@@ -28,7 +27,7 @@ export async function withArchiveFile<T>(given: string, use: (file: ArchiveFile)
       attempt(() => (count = fs.readSync(fd, bytes, 0, bytes.length, position)));
       return bytes.subarray(0, count);
     };
-    return await use({ path: resolve(given), fd, size: stats.size, read });
+    return await use({ path: absolute(given), fd, size: stats.size, read });
   } catch (error) {
     throw fileError(error, given);
   } finally {

@@ -1,0 +1,259 @@
+import { chmodSync, cpSync, linkSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect } from 'vitest';
+import { DIST, ROOT } from '../../scripts/project';
+import { test } from '../../src-main/engine/test';
+import { huf, run, shell } from '../support/command';
+import { MIB, noise, prose } from '../support/contents';
+import { it } from '../support/engine';
+import type { Scratch } from '../support/scratch';
+import { namesUnder, snapshot } from '../support/trees';
+
+type Thread = 'main' | 'worker';
+
+function withFault(
+  scratch: Scratch,
+  fault: { thread: Thread; call: number | string; path?: string; fault: string },
+) {
+  const NODE_OPTIONS = `--require ${JSON.stringify(join(ROOT, 'tests/support/faults.cjs'))}`;
+  return { cwd: scratch.folder, env: { NODE_OPTIONS, HUF_FAULT: JSON.stringify(fault) } };
+}
+
+const FILES = { large: noise(5 * MIB), 'sub/text': prose(9000), top: 'x' };
+const isTemporary = (name: string) => /(^|\/)\.huf-[^/]*\.tmp/.test(name);
+
+/** Kills the command at each of a thread's file system calls in turn, until it gets through. */
+async function killAtEveryCall(
+  scratch: Scratch,
+  thread: Thread,
+  args: string[],
+  before: () => void,
+  check: () => unknown,
+) {
+  for (let call = 1; ; call++) {
+    before();
+    const { signal, status } = await huf(
+      [...args, '--threads', '1'],
+      withFault(scratch, { thread, call, fault: 'SIGKILL' }),
+    );
+    await check();
+    if (signal) continue;
+    expect([status, call > 6]).toEqual([0, true]);
+    return;
+  }
+}
+
+describe.each(['main', 'worker'] as const)('killed at any call of the %s thread', (thread) => {
+  it('packing leaves no archive or a whole one, and the next run clears up', async ({ pool, scratch }) => {
+    scratch.tree('in', FILES);
+    const archive = scratch.path('in.huf');
+    await killAtEveryCall(
+      scratch,
+      thread,
+      ['pack', 'in'],
+      () => rmSync(archive, { force: true }),
+      async () => {
+        if (readdirSync(scratch.folder).includes('in.huf'))
+          expect((await test(pool, archive)).damaged).toBe(false);
+      },
+    );
+    expect(readdirSync(scratch.folder).sort()).toEqual(['in', 'in.huf']);
+  });
+
+  it('an archive being replaced is the old one or the whole new one', async ({ pool, scratch }) => {
+    scratch.tree('in', FILES);
+    await killAtEveryCall(
+      scratch,
+      thread,
+      ['pack', 'in', '-o', 'a.huf', '--force'],
+      () => scratch.file('a.huf', 'old'),
+      async () => {
+        const archive = scratch.path('a.huf');
+        if (statSync(archive).size === 3) expect(readFileSync(archive, 'utf8')).toBe('old');
+        else expect((await test(pool, archive)).damaged).toBe(false);
+      },
+    );
+  });
+
+  it('extracting leaves each file old, absent or whole', async ({ scratch }) => {
+    const whole = snapshot(scratch.tree('in', FILES));
+    await huf(['pack', scratch.path('in')]);
+    const old = snapshot(scratch.tree('out/in', { large: 'old', top: 'old' })).top.contents;
+    const reset = () => {
+      rmSync(scratch.path('out/in/sub'), { recursive: true, force: true });
+      scratch.tree('out/in', { large: 'old', top: 'old' });
+    };
+    await killAtEveryCall(
+      scratch,
+      thread,
+      ['unpack', 'in.huf', '-o', 'out', '--on-conflict', 'overwrite'],
+      reset,
+      () => {
+        const seen = snapshot(scratch.path('out/in'));
+        expect(Object.keys(seen)).toEqual(expect.arrayContaining(['large', 'top']));
+        for (const [name, { type, contents }] of Object.entries(seen)) {
+          if (type === 'file' && !isTemporary(name))
+            expect([old, whole[name].contents], name).toContain(contents);
+        }
+      },
+    );
+    expect(snapshot(scratch.path('out/in'))).toEqual(whole);
+    expect(readdirSync(scratch.path('out'))).toEqual(['in']);
+  });
+});
+
+it.for(['SIGINT', 'SIGTERM'])(
+  '%s ends a job with status 130, and nothing partial remains',
+  async (fault, { scratch }) => {
+    scratch.tree('in', FILES);
+    const interrupted = { status: 130, stdout: '', stderr: 'huf: Interrupted.\n' };
+    const packing = withFault(scratch, { thread: 'worker', call: 'open', path: 'sub/text', fault });
+    expect(await huf(['pack', 'in'], packing)).toMatchObject(interrupted);
+    expect(await huf(['pack', '--each', 'in', 'in/sub', '-o', 'batch'], packing)).toMatchObject(interrupted);
+    expect(readdirSync(scratch.folder)).toEqual(['in']);
+    await huf(['pack', scratch.path('in')]);
+    expect(await huf(['unpack', 'in.huf', '-o', 'out'], packing)).toMatchObject(interrupted);
+    expect(readdirSync(scratch.folder).sort()).toEqual(['in', 'in.huf']);
+  },
+);
+
+it('a dying worker fails its own job, and the batch goes on', async ({ scratch }) => {
+  for (const name of ['a', 'b', 'c']) scratch.tree(name, { [`file-${name}`]: name });
+  const dying = withFault(scratch, { thread: 'worker', call: 'open', path: 'file-b', fault: 'exit' });
+  const { status, stderr } = await huf(['pack', '--each', 'a', 'b', 'c', '--threads', '1'], dying);
+  expect([status, stderr]).toEqual([
+    2,
+    expect.stringMatching(/b\.huf: A worker thread stopped unexpectedly/),
+  ]);
+  expect(readdirSync(scratch.folder).sort()).toEqual(['a', 'a.huf', 'b', 'c', 'c.huf']);
+  await huf(['pack', scratch.path('b')]);
+  expect(await huf(['unpack', 'b.huf', '-o', 'out'], dying)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('worker'),
+  });
+  expect(readdirSync(scratch.folder)).not.toContain('out');
+});
+
+it('a file whose writing fails is removed, and the rest goes on', async ({ scratch }) => {
+  await huf(['pack', scratch.tree('in', { ...FILES, empty: '' })]);
+  const { status, stderr } = await huf(
+    ['unpack', 'in.huf', '-o', 'out'],
+    withFault(scratch, { thread: 'worker', call: 'write', fault: 'EIO' }),
+  );
+  expect([status, stderr.match(/Not written. The disk reported an error/g)?.length]).toEqual([1, 3]);
+  expect(namesUnder(scratch.path('out/in'))).toEqual(['empty', 'sub']);
+});
+
+it('where hard links are unsupported, they become copies and outputs still get their names', async ({
+  scratch,
+}) => {
+  linkSync(scratch.file('in/a', 'shared'), scratch.path('in/b'));
+  const noLinks = withFault(scratch, { thread: 'main', call: 'link', fault: 'EPERM' });
+  expect((await huf(['pack', 'in'], noLinks)).status).toBe(0);
+  expect((await huf(['unpack', 'in.huf', '-o', 'out'], noLinks)).status).toBe(0);
+  const { a } = snapshot(scratch.path('in'));
+  expect(snapshot(scratch.path('out/in'))).toEqual({ a, b: a });
+});
+
+it('a low limit on open files is no obstacle', async ({ scratch }) => {
+  const files = Array.from({ length: 2000 }, (_, index) => [`${index % 300}/${index}`, `${index % 700}`]);
+  const input = scratch.tree('in', Object.fromEntries(files));
+  const script =
+    'ulimit -n 64 && huf pack in --level max --threads 2 && huf unpack in.huf -o out --threads 2 && huf pack --each in/* -o each --threads 2';
+  expect(await run(shell(script), { cwd: scratch.folder })).toMatchObject({ status: 0, stderr: '' });
+  expect(snapshot(scratch.path('out/in'))).toEqual(snapshot(input));
+});
+
+describe('on a small disk', () => {
+  /** Mounts one at `disk` for the time of the command, and lists what is left on it. */
+  function onDisk(scratch: Scratch, options: string, command: string) {
+    scratch.tree('disk');
+    const script = `mount -t tmpfs -o ${options} tmpfs disk || exit; ${command}; echo "status $?, left: $(ls -A disk)"`;
+    return run(['unshare', '--map-root-user', '--mount', ...shell(script)], { cwd: scratch.folder });
+  }
+  const refused = (cause: RegExp) => ({ stdout: 'status 2, left: \n', stderr: expect.stringMatching(cause) });
+
+  it('packing says that it is full, and leaves nothing', async ({ scratch }) => {
+    scratch.tree('in', FILES);
+    expect(await onDisk(scratch, 'size=3m', 'huf pack in -o disk/new/a.huf')).toMatchObject(
+      refused(/a\.huf: The disk is full/),
+    );
+  });
+
+  it('contents larger than the free space are refused before writing', async ({ scratch }) => {
+    await huf(['pack', scratch.tree('in', FILES)]);
+    expect(await onDisk(scratch, 'size=3m', 'huf unpack in.huf -o disk')).toMatchObject(
+      refused(/need 5.25 MB, but the disk has only 3.15 MB/),
+    );
+  });
+
+  it('extraction that fills it all the same leaves nothing', async ({ scratch }) => {
+    await huf([
+      'pack',
+      scratch.tree('in', Object.fromEntries(Array.from({ length: 500 }, (_, index) => [index, 'x']))),
+    ]);
+    expect(await onDisk(scratch, 'size=1m', 'huf unpack in.huf -o disk')).toMatchObject(
+      refused(/The disk is full/),
+    );
+  });
+
+  it('a read-only one is named as the cause', async ({ scratch }) => {
+    await huf(['pack', scratch.tree('in', { f: 'x' })]);
+    for (const command of [
+      'huf pack in -o disk/a.huf',
+      'huf unpack in.huf -o disk',
+      'huf unpack in.huf -o disk/new',
+    ]) {
+      expect(await onDisk(scratch, 'ro', command)).toMatchObject(refused(/The disk is read-only/));
+    }
+  });
+});
+
+describe('as an unprivileged user', () => {
+  const NOBODY = 65_534;
+
+  /** Root would pass every permission check, so it runs a copy of the command that anyone can read. */
+  function asUser(scratch: Scratch, script: string) {
+    if (process.getuid?.() !== 0) return run(shell(script), { cwd: scratch.folder });
+    for (const name of ['huf.cjs', 'worker.cjs', 'kernels.wasm'])
+      cpSync(join(DIST, name), scratch.path('.app', name));
+    cpSync(join(ROOT, 'node_modules/piscina'), scratch.path('.app/node_modules/piscina'), {
+      recursive: true,
+    });
+    cpSync(process.execPath, scratch.path('.app/node'));
+    chmodSync(scratch.folder, 0o777);
+    const command = [...shell(script).slice(0, -2), scratch.path('.app/node'), scratch.path('.app/huf.cjs')];
+    return run(command, { cwd: scratch.folder, uid: NOBODY, gid: NOBODY });
+  }
+
+  it('what cannot be read is listed, and the rest is packed', async ({ scratch }) => {
+    const script = `mkdir -p in/shut && echo 1 | tee in/open in/secret in/shut/f >/dev/null && chmod 0 in/secret in/shut
+      huf pack in >/dev/null; echo $?; chmod 700 in/shut; huf list in.huf`;
+    const { stdout, stderr } = await asUser(scratch, script);
+    expect(stderr).toBe(
+      'huf: in/shut: Its contents were left out. Permission was denied.\nhuf: in/secret: Left out. Permission was denied.\n',
+    );
+    expect(stdout).toMatch(/^1\n.*in\/open.*\n\n1 file,/s);
+  });
+
+  it('read-only folders and files come back with their contents', async ({ scratch }) => {
+    const script = `mkdir -p in/a/b && echo 1 >in/a/b/f && head -c 5000000 /dev/zero >in/a/large && chmod -R a-w in
+      umask 077; huf pack in && huf unpack in.huf -o out && find out/in -printf '%m %p\\n' | sort -k2; chmod -R u+w in out; diff -r in out/in`;
+    const outcome = await asUser(scratch, `umask 022; ${script}`);
+    expect(outcome).toMatchObject({ status: 0, stderr: '' });
+    expect(outcome.stdout).toContain(
+      '555 out/in\n555 out/in/a\n555 out/in/a/b\n444 out/in/a/b/f\n444 out/in/a/large\n',
+    );
+  });
+
+  it('what cannot be written is listed, and the rest is extracted', async ({ scratch }) => {
+    const script = `mkdir -p in/shut/sub out/in/shut && echo 1 | tee in/open in/shut/f in/shut/sub/g >/dev/null && chmod 555 out/in/shut
+      huf pack in >/dev/null; huf unpack in.huf -o out >/dev/null; echo $?; huf unpack in.huf -o out/in/shut; echo $?`;
+    const { stdout, stderr } = await asUser(scratch, script);
+    expect(stdout).toBe('1\n2\n');
+    expect(stderr).toMatch(
+      /in\/shut\/sub: Not written, nor anything in it\. Permission.*in\/shut\/f: Not written\. Permission.*out\/in\/shut: Permission was denied/s,
+    );
+    expect(namesUnder(scratch.path('out/in'))).toEqual(['open', 'shut']);
+  });
+});

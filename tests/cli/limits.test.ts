@@ -1,0 +1,74 @@
+import { mkdirSync, readdirSync, statSync, truncateSync, openSync, writeSync, closeSync } from 'node:fs';
+import { expect } from 'vitest';
+import { LIMITS } from '../../src-shared/format/limits';
+import { HUF, huf, run } from '../support/command';
+import { it } from '../support/engine';
+import { forge, forgeBlocks } from '../support/forge';
+import { snapshot } from '../support/trees';
+
+/** Processor time is capped rather than wall time, so a busy machine makes no difference. */
+function capped(args: string[], cwd: string) {
+  const [node, bundle] = HUF;
+  return run(['prlimit', '--cpu=10', node, '--max-old-space-size=64', bundle, ...args], { cwd });
+}
+
+const nested = (depth: number) => Array(depth).fill('d').join('/');
+const refusal = (excess: string) => ({
+  status: 2,
+  stderr: expect.stringContaining(`A Huf archive cannot hold ${excess}`),
+});
+
+it('nesting works up to its limit, and past it packing is refused', async ({ scratch }) => {
+  scratch.file(nested(LIMITS.depth), 'deep');
+  expect((await capped(['pack', 'd'], scratch.folder)).status).toBe(0);
+  expect((await capped(['unpack', 'd.huf', '-o', 'out'], scratch.folder)).status).toBe(0);
+  expect(snapshot(scratch.path('out/d'))).toEqual(snapshot(scratch.path('d')));
+  expect(await capped(['pack', 'out'], scratch.folder)).toMatchObject(
+    refusal('a path more than 512 names deep'),
+  );
+  expect(readdirSync(scratch.folder).sort()).toEqual(['d', 'd.huf', 'out']);
+});
+
+it('a path past its limit is refused when packing', async ({ scratch }) => {
+  // The top folder's name comes from a link, so that the path on disk is short enough to exist.
+  const script = `mkdir -p r/${Array(16).fill('n'.repeat(245)).join('/')} && ln -s r ${'l'.repeat(250)}`;
+  await run(['bash', '-c', script], { cwd: scratch.folder });
+  expect(await capped(['pack', 'l'.repeat(250)], scratch.folder)).toMatchObject(
+    refusal('a path longer than 4,096 bytes'),
+  );
+});
+
+const FILE = { path: 'a', text: 'x' };
+
+it.for([
+  ['more than 2,500,000 entries', forgeBlocks([{ pieces: [FILE] }], { entryCount: LIMITS.entries + 1 })],
+  ['more than 512 MiB of names', forgeBlocks([{ pieces: [FILE] }], { indexBytes: LIMITS.indexBytes + 1 })],
+  ['a path longer than 4,096 bytes', forge({ path: 'é'.repeat(2049) })],
+  ['a path more than 512 names deep', forge({ path: nested(LIMITS.depth + 1) })],
+] as const)('reading refuses %s, under a cap on memory and time', async ([excess, bytes], { scratch }) => {
+  scratch.file('a.huf', bytes);
+  for (const command of ['list', 'test', 'unpack'])
+    expect(await capped([command, 'a.huf'], scratch.folder)).toMatchObject(refusal(excess));
+  expect(readdirSync(scratch.folder)).toEqual(['a.huf']);
+});
+
+it('sizes and offsets pass 4 GiB, in bounded memory', async ({ scratch }) => {
+  const size = 2 ** 32 + 5_000_000;
+  const path = scratch.file('huge', '');
+  truncateSync(path, size);
+  const fd = openSync(path, 'r+');
+  writeSync(fd, 'past the mark', 2 ** 32 + 9);
+  closeSync(fd);
+  mkdirSync(scratch.path('out'));
+  const measured = ['/usr/bin/time', '--format=%M', ...HUF];
+  for (const args of [
+    ['pack', 'huge', '--level', 'huffman'],
+    ['unpack', 'huge.huf', '-o', 'out'],
+  ]) {
+    const { status, stderr } = await run([...measured, ...args, '--threads', '2'], { cwd: scratch.folder });
+    expect([status, Number(stderr) * 1024 < 300e6]).toEqual([0, true]);
+  }
+  expect(statSync(scratch.path('out/huge')).size).toBe(size);
+  expect((await run(['cmp', path, scratch.path('out/huge')])).status).toBe(0);
+  expect(JSON.parse((await huf(['list', `${path}.huf`, '--json'])).stdout).originalBytes).toBe(size);
+}, 600_000);
