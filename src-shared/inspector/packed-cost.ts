@@ -65,10 +65,12 @@ function reasonFor(entry: ReportEntry, code: Code, figures: Figures): string {
         ? 'The packed size is smaller because a stretch of one repeated byte needs no codewords: its table says it all.'
         : huffmanReason(figures);
     case 'lz77':
+    case 'x86-lz77':
       return smaller
         ? 'The packed size is smaller because of matches: Huf replaces repeated stretches with references to earlier data, then Huffman codes what is left. A code for single bytes cannot see repeats.'
         : 'Huf looked for matches, but too few were found in this file to beat a code of its own: its tables serve a whole stretch of the block, and describe matches too.';
     case 'block-sort':
+    case 'x86-block-sort':
       return smaller
         ? 'The packed size is smaller because block sorting first gathers bytes that have the same context into runs, which adapting Huffman tables then code. A code for single bytes cannot see context.'
         : 'Block sorting found too little context in this file to beat a code of its own: its tables serve the whole block.';

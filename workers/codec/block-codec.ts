@@ -4,6 +4,9 @@ import { faultError, NO_FAULT } from './faults';
 import { decodeHuffman, encodeHuffman } from './huffman';
 import { type Address, type Fault, instantiateKernels, type Kernels } from './kernels';
 import { decodeLz77, encodeLz77 } from './lz77';
+import { decodeBlockSort } from './max/block-sort';
+import { encodeMax } from './max/encoder';
+import { x86Decoder } from './max/x86';
 import type { Block, Decoder, Encoder } from './method';
 
 export interface EncodedBlock {
@@ -17,12 +20,15 @@ export interface EncodedBlock {
 const ENCODERS: Record<Level, Encoder> = {
   huffman: encodeHuffman,
   balanced: encodeLz77,
-  max: encodeLz77,
+  max: encodeMax,
 };
 
 const DECODERS: Partial<Record<Method, Decoder>> = {
   huffman: decodeHuffman,
   lz77: decodeLz77,
+  'block-sort': decodeBlockSort,
+  'x86-lz77': x86Decoder(decodeLz77),
+  'x86-block-sort': x86Decoder(decodeBlockSort),
 };
 
 const MAX_BLOCK_BYTES = BLOCK_BYTES.max;

@@ -14,6 +14,8 @@ const FAULTS: readonly string[] = [
   'a coded stream does not end where it should',
   'a match reaches back before its block',
   'a match or a run of literals is too long',
+  'a run has an impossible rank or length',
+  'a sorted block does not lead back to its start',
 ];
 
 export function faultError(fault: Fault): HufError {

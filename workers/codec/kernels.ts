@@ -22,6 +22,16 @@ export interface Kernels {
   decodeHuffman(payload: Address, payloadLength: number, data: Address, size: number): Fault;
   encodeLz77(data: Address, size: number, payload: Address): number;
   decodeLz77(payload: Address, payloadLength: number, data: Address, size: number): Fault;
+  encodeDeepLz77(data: Address, size: number, payload: Address): number;
+  encodeBlockSort(data: Address, size: number, payload: Address): number;
+  decodeBlockSort(payload: Address, payloadLength: number, data: Address, size: number): Fault;
+  /** Writes the start of each suffix in sorted order, as 32-bit numbers. */
+  sortSuffixes(data: Address, size: number, suffixes: Address): void;
+  x86MapBytes(size: number): number;
+  findX86Pages(data: Address, size: number, map: Address): 0 | 1;
+  filterX86(data: Address, size: number, map: Address, filtered: Address): void;
+  appendX86Map(size: number, map: Address): void;
+  restoreX86(data: Address, size: number, map: Address): Fault;
 }
 
 export function instantiateKernels(module: WebAssembly.Module): Kernels {

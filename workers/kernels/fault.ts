@@ -10,4 +10,6 @@ export enum Fault {
   BadStream,
   BadOffset,
   BadLength,
+  BadRun,
+  BadRow,
 }

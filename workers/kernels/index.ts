@@ -11,3 +11,7 @@ export { countBytes } from './bytes/histogram';
 export { decodeHuffman, encodeHuffman } from './huffman';
 export { decodeLz77 } from './lz77/decoder';
 export { encodeLz77 } from './lz77/encoder';
+export { decodeBlockSort, encodeBlockSort } from './max/block-sort';
+export { encodeDeepLz77 } from './max/deep-parse';
+export { sortSuffixes } from './max/suffix-sort';
+export { appendX86Map, filterX86, findX86Pages, restoreX86, x86MapBytes } from './max/x86-filter';
