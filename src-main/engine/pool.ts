@@ -1,3 +1,4 @@
+// eslint-disable-next-line huf/layers -- the kernels are the app's own file, which lies inside app.asar
 import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';

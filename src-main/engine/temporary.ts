@@ -1,5 +1,4 @@
 /** Output is made under a temporary name beside its destination, and gets its real name only when whole. */
-import { readlinkSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { dirname, join } from 'node:path';
 import { systemCode } from '../../src-shared/file-errors';
@@ -11,7 +10,7 @@ const SWEEP_INTERVAL_MS = 60_000;
 /** Process numbers mean something only on one machine and, on Linux, in one container. */
 function machineTag(): string {
   let machine = hostname();
-  attempt(() => (machine += readlinkSync('/proc/self/ns/pid')));
+  attempt(() => (machine += fs.readlinkSync('/proc/self/ns/pid')));
   return [...machine]
     .reduce((hash, letter) => (Math.imul(hash, 31) + letter.charCodeAt(0)) >>> 0, 0)
     .toString(36);

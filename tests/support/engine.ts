@@ -10,7 +10,6 @@ import { Scratch } from './scratch';
 /** Gives a test real workers and a folder of its own. */
 export const it = base.extend<{ pool: Pool; scratch: Scratch }>({
   pool: [
-    // eslint-disable-next-line no-empty-pattern -- vitest reads a fixture's needs from this pattern
     async ({}, use) => {
       const pool = new Pool({ bundleFolder: DIST, threads: 2 });
       await use(pool);
@@ -18,7 +17,6 @@ export const it = base.extend<{ pool: Pool; scratch: Scratch }>({
     },
     { scope: 'file' },
   ],
-  // eslint-disable-next-line no-empty-pattern -- as above
   scratch: async ({}, use) => {
     const scratch = new Scratch();
     await use(scratch);
