@@ -112,3 +112,8 @@ export interface Request<Name extends TaskName> {
 
 /** A thrown error would lose its fields between threads, so it travels as data. */
 export type Response<Name extends TaskName> = { result: Tasks[Name]['result'] } | { error: ErrorInfo };
+
+/** What the worker bundle exports, for a thread that runs a task itself. */
+export interface WorkerBundle {
+  perform: <Name extends TaskName>(request: Request<Name>, data: WorkerData) => Promise<Response<Name>>;
+}

@@ -1,6 +1,5 @@
 /** The piscina entry: runs one named task at a time. */
 import { workerData } from 'node:worker_threads';
-import { move, transferableSymbol, valueSymbol } from 'piscina';
 import { errorInfo } from '../src-shared/errors';
 import { loadChecksums } from '../src-shared/format/checksums';
 import { BlockCodec } from './codec/block-codec';
@@ -25,14 +24,22 @@ function buffersIn(value: unknown): ArrayBufferLike[] {
 
 let codec: BlockCodec | undefined;
 
-export default async function run<Name extends TaskName>({ name, task }: Request<Name>): Promise<unknown> {
+export async function perform<Name extends TaskName>(
+  { name, task }: Request<Name>,
+  { kernels }: WorkerData,
+): Promise<Response<Name>> {
   await loadChecksums();
-  let response: Response<Name>;
   try {
-    codec ??= new BlockCodec((workerData as WorkerData).kernels);
-    response = { result: HANDLERS[name](task, codec) };
+    codec ??= new BlockCodec(kernels);
+    return { result: HANDLERS[name](task, codec) };
   } catch (error) {
-    response = { error: errorInfo(error) };
+    return { error: errorInfo(error) };
   }
+}
+
+export default async function run(request: Request<TaskName>): Promise<unknown> {
+  // Loaded here, because a thread that calls `perform` itself has no use for it.
+  const { move, transferableSymbol, valueSymbol } = await import('piscina');
+  const response = await perform(request, workerData as WorkerData);
   return move({ [valueSymbol]: response, [transferableSymbol]: buffersIn(response) });
 }

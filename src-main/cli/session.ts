@@ -48,7 +48,7 @@ export async function withEngine<T>(
   const timer = process.stderr.isTTY ? setTimeout(showBar, BAR_DELAY_MS) : undefined;
 
   try {
-    return await job(new Pool({ bundleFolder: __dirname, threads }), {
+    return await job(new Pool({ bundleFolder: __dirname, threads, briefTasksHere: true }), {
       signal: controller.signal,
       onProgress,
     });

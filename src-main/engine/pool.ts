@@ -1,10 +1,11 @@
 // eslint-disable-next-line huf/layers -- the kernels are the app's own file, which lies inside app.asar
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { Piscina } from 'piscina';
 import { cancelled, HufError } from '../../src-shared/errors';
-import type { Request, Response, TaskName, Tasks, WorkerData } from '../../workers/task-types';
+import type { Request, Response, TaskName, Tasks, WorkerBundle, WorkerData } from '../../workers/task-types';
 import { Gate } from './gate';
 import { availableMemory } from './memory';
 
@@ -15,6 +16,8 @@ export interface PoolOptions {
   threads?: number;
   /** Workers stop after this long without work, and give their memory back. By default they stay. */
   idleMs?: number;
+  /** Run brief tasks on the calling thread. It suits a command, which has no window to keep moving. */
+  briefTasksHere?: boolean;
 }
 
 export interface RunOptions {
@@ -24,6 +27,8 @@ export interface RunOptions {
   transfer?: ArrayBuffer[];
   /** What the task needs beyond a worker's usual memory. */
   memory?: number;
+  /** The job waits for this task, which takes less time than starting a worker would. */
+  brief?: boolean;
 }
 
 /** Workers started ahead of the first task. More follow if a job is large enough to use them. */
@@ -34,6 +39,7 @@ export class Pool {
   readonly threads: number;
   private readonly gate: Gate;
   private started: Piscina | undefined;
+  private compiled: WorkerData | undefined;
 
   constructor(private readonly options: PoolOptions) {
     this.threads = options.threads ?? availableParallelism();
@@ -48,21 +54,12 @@ export class Pool {
   async run<Name extends TaskName>(
     name: Name,
     task: Tasks[Name]['task'],
-    { signal, finish, transfer, memory = 0 }: RunOptions = {},
+    options: RunOptions = {},
   ): Promise<Tasks[Name]['result']> {
-    const leave = await this.gate.enter(memory, signal);
-    let response: Response<Name>;
-    try {
-      const request: Request<Name> = { name, task };
-      response = await this.piscina().run(request, {
-        signal: finish ? null : signal,
-        transferList: transfer,
-      });
-    } catch (error) {
-      throw signal?.aborted ? cancelled() : workerDied(error);
-    } finally {
-      leave();
-    }
+    const request: Request<Name> = { name, task };
+    const response = await (options.brief && this.options.briefTasksHere
+      ? this.runHere(request)
+      : this.runInWorker(request, options));
     if ('error' in response) throw new HufError(response.error);
     return response.result;
   }
@@ -73,23 +70,46 @@ export class Pool {
     await piscina?.destroy();
   }
 
+  private runHere<Name extends TaskName>(request: Request<Name>): Promise<Response<Name>> {
+    const bundle: WorkerBundle = createRequire(this.workerFile())(this.workerFile());
+    return bundle.perform(request, this.workerData());
+  }
+
+  private async runInWorker<Name extends TaskName>(
+    request: Request<Name>,
+    { signal, finish, transfer, memory = 0 }: RunOptions,
+  ): Promise<Response<Name>> {
+    const leave = await this.gate.enter(memory, signal);
+    try {
+      return await this.piscina().run(request, { signal: finish ? null : signal, transferList: transfer });
+    } catch (error) {
+      throw signal?.aborted ? cancelled() : workerDied(error);
+    } finally {
+      leave();
+    }
+  }
+
+  private workerFile(): string {
+    return join(this.options.bundleFolder, 'worker.cjs');
+  }
+
+  /** Compiled once: every thread shares the machine code. */
+  private workerData(): WorkerData {
+    const path = join(this.options.bundleFolder, 'kernels.wasm');
+    return (this.compiled ??= { kernels: new WebAssembly.Module(readFileSync(path)) });
+  }
+
   private piscina(): Piscina {
-    const { bundleFolder, idleMs } = this.options;
-    if (this.started) return this.started;
-    // Compiled once: every worker shares the machine code.
-    const workerData: WorkerData = {
-      kernels: new WebAssembly.Module(readFileSync(join(bundleFolder, 'kernels.wasm'))),
-    };
-    this.started = new Piscina({
-      filename: join(bundleFolder, 'worker.cjs'),
+    const { idleMs } = this.options;
+    // A worker that dies between tasks has harmed no job, and piscina replaces it.
+    return (this.started ??= new Piscina({
+      filename: this.workerFile(),
       minThreads: idleMs === undefined ? Math.min(EAGER_THREADS, this.threads) : 0,
       maxThreads: this.threads,
       idleTimeout: idleMs ?? Infinity,
       recordTiming: false,
-      workerData,
-    });
-    // A worker that dies between tasks has harmed no job, and piscina replaces it.
-    return this.started.on('error', () => undefined);
+      workerData: this.workerData(),
+    }).on('error', () => undefined));
   }
 }
 

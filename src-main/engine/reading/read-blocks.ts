@@ -1,5 +1,6 @@
 import type { ErrorInfo } from '../../../src-shared/errors';
 import type { Block } from '../../../src-shared/format/catalog';
+import { BLOCK_BYTES } from '../../../src-shared/levels';
 import { countOf } from '../../../src-shared/quantities';
 import type { Write } from '../../../workers/task-types';
 import { beginPhase, type JobControl } from '../control';
@@ -11,6 +12,14 @@ export interface BlockWork {
   writes: Write[];
   /** Takes a position in `writes`. */
   onFailure: (index: number, error: ErrorInfo) => void;
+}
+
+/** Whether a block takes only a few milliseconds to decode. */
+function isQuickToRead({ frame: { contents } }: Block): boolean {
+  return (
+    contents.size <=
+    (contents.method.endsWith('block-sort') ? BLOCK_BYTES.balanced / 16 : BLOCK_BYTES.balanced)
+  );
 }
 
 /**
@@ -28,6 +37,7 @@ export async function readBlocks(
   const advance = beginPhase(control, 'working', totalBytes);
   const stop = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   const raiseStop = (): void => void Atomics.store(stop, 0, 1);
+  const brief = blocks.length <= 2 && blocks.every(isQuickToRead);
   let damagedBlocks = 0;
   await inOrder(
     pool,
@@ -43,7 +53,7 @@ export async function readBlocks(
         thorough: !work,
         stop,
       };
-      return { work, ...(await pool.run('unpack', task, { signal, finish: true })) };
+      return { work, ...(await pool.run('unpack', task, { signal, finish: true, brief })) };
     },
     ({ work, condition, failures }, block) => {
       if (condition !== 'intact') damagedBlocks++;
