@@ -1,6 +1,6 @@
 import { displayName } from '../../src-shared/format/names';
 import { formatBytes } from '../../src-shared/quantities';
-import { inBatches, inPathOrder } from '../../src-shared/report/path-order';
+import { inBatches } from '../../src-shared/report/path-order';
 import type { Report, ReportEntry } from '../../src-shared/report/report';
 import { formatSavings, noteOf, savingsOfEntry } from '../../src-shared/report/savings';
 import { list } from '../engine/list';
@@ -49,7 +49,7 @@ function entryRow(entry: ReportEntry): string {
 
 function* tableChunks(report: Report): Generator<string> {
   yield row('Original', 'Packed', 'Saved', 'Name');
-  for (const batch of inBatches(inPathOrder(report.entries))) yield batch.map(entryRow).join('');
+  for (const batch of inBatches(report.entries)) yield batch.map(entryRow).join('');
   const savings = savingsSummary(fileCount(report), report.originalBytes, report.archiveBytes);
   yield `\n${savings} (the archive's own overhead is ${formatBytes(report.overheadBytes)})\n`;
 }

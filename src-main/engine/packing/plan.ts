@@ -18,19 +18,11 @@ const PIECES_PER_BLOCK = 4096;
 const LARGE_SHARE = 1 / 4;
 
 /**
- * Sources are stored in path order, which is where similar files meet: `x.js`, `x.js.map` and
- * `x.d.ts` have more in common than any two `.js` files, and grouping by extension measures
- * worse. Hard links and copies go straight after their leaders, so a cut spares or takes them together.
+ * Cuts the sources into blocks. The cuts depend on nothing but sizes and names, never on threads.
+ *
+ * The scan's path order is kept, because that is where similar files meet: `x.js`, `x.js.map` and
+ * `x.d.ts` have more in common than any two `.js` files, and grouping by extension measures worse.
  */
-function* storageOrder(sources: readonly Source[], leader?: Source): Generator<Source> {
-  for (const source of sources) {
-    if (source.leader !== leader) continue;
-    yield source;
-    if (source.followers) yield* storageOrder(source.followers, source);
-  }
-}
-
-/** Cuts the sources into blocks. The cuts depend on nothing but sizes and names, never on threads. */
 export function* planBlocks(sources: readonly Source[], level: Level): Generator<Slice[]> {
   const blockBytes = BLOCK_BYTES[level];
   // `max` picks a method for each block, and can pick well only for data of one kind.
@@ -44,7 +36,7 @@ export function* planBlocks(sources: readonly Source[], level: Level): Generator
     bytes = descriptionBytes = 0;
     return block;
   };
-  for (const source of storageOrder(sources)) {
+  for (const source of sources) {
     const size = source.type === 'file' ? source.size : 0;
     const described =
       MOST_PIECE_BYTES + mostNameBytes(source.path) + mostNameBytes(source.leader?.path ?? source.target);

@@ -16,9 +16,8 @@ export interface Source {
   target: string;
   /** Set for a file with several names. */
   inode: string | undefined;
-  /** The entry whose contents a hard link or copy uses. */
+  /** The earlier entry whose contents a hard link or copy uses. */
   leader: Source | undefined;
-  followers: Source[] | undefined;
   changed: boolean;
   /** `stored` once its last piece is in the archive. */
   state: 'waiting' | 'stored' | 'left-out';
@@ -44,7 +43,6 @@ export function sourceOf(path: string, diskPath: string, stats: Stats): Source |
     target: type === 'symlink' ? linkTarget(diskPath) : '',
     inode: type === 'file' && stats.nlink > 1 ? inodeOf(diskPath) : undefined,
     leader: undefined,
-    followers: undefined,
     changed: false,
     state: 'waiting',
   };
@@ -70,7 +68,6 @@ function inodeOf(diskPath: string): string | undefined {
 export function follow(leader: Source, follower: Source, as: 'hardlink' | 'copy'): void {
   follower.type = as;
   follower.leader = leader;
-  (leader.followers ??= []).push(follower);
 }
 
 /** Makes each later name of a file a hard link to its first. */
