@@ -1,20 +1,18 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import { DIST, ROOT } from '../project';
+import { bundledPiscina, POOL_THREAD } from './piscina';
 
 const ENTRY_POINTS: Record<string, string> = {
   huf: 'src-main/cli/main.ts',
   worker: 'workers/worker.ts',
   main: 'src-main/desktop/main.ts',
   preload: 'src-main/desktop/preload.ts',
+  [POOL_THREAD]: POOL_THREAD,
 };
 
-export const BUNDLE_OPTIONS: BuildOptions = {
+const BUNDLE_OPTIONS: BuildOptions = {
   absWorkingDir: ROOT,
-  entryPoints: Object.fromEntries(
-    Object.entries(ENTRY_POINTS).filter(([, source]) => existsSync(join(ROOT, source))),
-  ),
+  entryPoints: ENTRY_POINTS,
   outdir: DIST,
   outExtension: { '.js': '.cjs' },
   bundle: true,
@@ -22,7 +20,9 @@ export const BUNDLE_OPTIONS: BuildOptions = {
   format: 'cjs',
   // The Node of the fallback Electron.
   target: 'node18.15',
-  external: ['electron', 'original-fs', 'piscina'],
+  // The last is piscina's optional addon for thread priorities, which Huf does not set.
+  external: ['electron', 'original-fs', '@napi-rs/nice'],
+  plugins: [bundledPiscina],
   logLevel: 'warning',
 };
 

@@ -20,7 +20,6 @@ function lastChange(path: string): number {
 
 /** The optimiser takes seconds, so it runs only when a source has changed. */
 export async function buildKernels(): Promise<void> {
-  if (!lastChange(join(ROOT, 'asconfig.json'))) return;
   if (lastChange(join(DIST, 'kernels.wasm')) > Math.max(...KERNEL_SOURCES.map(lastChange))) return;
   await runTool('assemblyscript/bin/asc.js', ['--config', 'asconfig.json']);
 }

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { DIST, ROOT } from '../project';
 import { runTool } from '../script';
@@ -8,7 +7,6 @@ export const VITE_CONFIG: string = join(ROOT, 'vite.config.mts');
 
 export async function buildRenderer(): Promise<void> {
   await writeIcon(join(DIST, 'icon.png'), 256);
-  if (!existsSync(join(ROOT, 'src-renderer/index.html'))) return;
   // Test runners set NODE_ENV, which would give the tests a different page from the one that users get.
   await runTool('vite/bin/vite.js', ['build', '--logLevel', 'warn'], {
     env: { ...process.env, NODE_ENV: 'production' },
