@@ -1,0 +1,62 @@
+# Build with `npm run package` or `npm run dist`: they compile the app and choose its Electron.
+appId: app.huf.desktop
+productName: Huf
+artifactName: ${productName}-${version}-${os}-${arch}.${ext}
+icon: assets/icon.svg
+publish: null
+
+directories:
+  output: release
+  buildResources: assets
+
+# The bundles hold every library, so nothing comes from node_modules.
+files:
+  - dist/**
+  - '!dist/huf.cjs'
+npmRebuild: false
+electronLanguages: [en-GB, en-US]
+
+extraMetadata:
+  desktopName: huf.desktop
+  # The deb target insists on a home page, and the project has none.
+  homepage: about:blank
+
+fileAssociations:
+  - ext: huf
+    name: Huf archive
+    description: Huf archive
+    mimeType: application/x-huf
+    role: Viewer
+
+# Nothing outside app.asar can make the executable run other code. Cookie encryption stays off: the app keeps
+# no cookies, and it would ask for the user's keychain.
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  enableEmbeddedAsarIntegrityValidation: true
+  onlyLoadAppFromAsar: true
+  grantFileProtocolExtraPrivileges: false
+  # Changing a fuse breaks the signature without which Apple silicon runs nothing.
+  resetAdHocDarwinSignature: true
+
+linux:
+  target: [AppImage, deb, tar.gz]
+  # The deb links this into /usr/bin, where `huf` is the command line's name.
+  executableName: huf-desktop
+  syncDesktopName: true
+  category: Utility;Archiving;Compression
+  maintainer: The Huf project
+
+win:
+  target: nsis
+
+nsis:
+  oneClick: false
+  # electron-builder registers file associations only for an installation that serves all users.
+  perMachine: true
+  allowToChangeInstallationDirectory: true
+
+mac:
+  target: dmg
+  category: public.app-category.utilities
