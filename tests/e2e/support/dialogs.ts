@@ -24,6 +24,8 @@ export class Dialogs {
   private constructor(private readonly app: ElectronApplication) {}
 
   static async install(app: ElectronApplication) {
+    // In scripts run by tsx, a named function calls this helper, also once it has been sent to the app.
+    await app.evaluate('globalThis.__name ??= (named) => named; 0');
     await app.evaluate(({ dialog }) => {
       const state: DialogState = {
         answers: { showOpenDialog: [], showSaveDialog: [], showMessageBox: [] },
