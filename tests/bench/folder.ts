@@ -1,0 +1,106 @@
+import { execFileSync } from 'node:child_process';
+import { isUtf8 } from 'node:buffer';
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { ScriptError } from '../../scripts/script';
+import type { Level } from '../../src-shared/levels';
+import { huf, hufCommand, PEERS, THREADS, type Peer } from './archivers';
+import { filesIn, totalSize, type Item } from './contents';
+import { summarise, type Cost } from './processes';
+import { count, printChecks, printFigures, printTable } from './tables';
+import { kindOf, memoryCheck, partialReadCheck, peerChecks } from './targets';
+import { PAGE_BYTES, summariseTrips, Workspace, type Figures } from './workspace';
+
+export interface Plan {
+  levels: Level[];
+  peers: Peer[];
+  runs: number;
+  scratch?: string;
+}
+
+/** The file of median size, among those that can be named on a command line. */
+function typicalFile(files: Item[]) {
+  const nameable = files.filter((file) => file.size > 0 && isUtf8(file.path));
+  return nameable.sort((a, b) => a.size - b.size)[nameable.length >> 1];
+}
+
+async function extractOne(workspace: Workspace, archive: string, file: Item) {
+  const entry = `input/${Buffer.from(file.name, 'latin1')}`;
+  const cost = await workspace.time(
+    hufCommand('unpack', archive, entry, '-o', 'one', '--threads', `${THREADS}`),
+  );
+  if (!readFileSync(join(workspace.folder, 'one', entry)).equals(readFileSync(file.path))) {
+    throw new ScriptError(`${entry} did not come back from ${archive} as it went in.`);
+  }
+  workspace.remove('one');
+  return cost;
+}
+
+/** Each run takes every archiver in turn, so that a slow spell of the machine falls on all alike. */
+async function measure(workspace: Workspace, { levels, peers, runs }: Plan, file: Item) {
+  const own = levels.map((level) => ({
+    level,
+    trips: [] as Figures[],
+    list: [] as Cost[],
+    one: [] as Cost[],
+  }));
+  const others = peers.map((peer) => ({ peer, trips: [] as Figures[] }));
+  for (let run = 1; run <= runs; run++) {
+    console.error(`Run ${run} of ${runs}`);
+    for (const { level, trips, list, one } of own) {
+      const archiver = huf(level);
+      const trip = await workspace.roundTrip(archiver, async () => {
+        list.push(await workspace.time(hufCommand('list', archiver.archive)));
+        one.push(await extractOne(workspace, archiver.archive, file));
+      });
+      trips.push(trip);
+    }
+    for (const { peer, trips } of others) trips.push(await workspace.roundTrip(PEERS[peer]));
+  }
+  return {
+    own: own.map(({ level, trips, list, one }) => ({
+      level,
+      figures: summariseTrips(trips),
+      list: summarise(list).seconds,
+      one: summarise(one).seconds,
+    })),
+    others: new Map(others.map(({ peer, trips }) => [peer, summariseTrips(trips)])),
+  };
+}
+
+/** Measures the plan's levels and peers on a copy of `folder`, and prints the tables. */
+export async function benchFolder(folder: string, plan: Plan) {
+  const files = filesIn(folder);
+  const inputBytes = totalSize(files);
+  const file = typicalFile(files);
+  if (!file) throw new ScriptError(`${folder} holds nothing to compress.`);
+  const kind = kindOf(inputBytes, files.length);
+  const workspace = new Workspace(inputBytes + PAGE_BYTES * files.length, plan.scratch);
+  execFileSync('cp', ['-a', `${folder}/.`, workspace.input]);
+
+  const { own, others } = await measure(workspace, plan, file);
+  workspace.remove();
+
+  console.log(`## ${basename(folder)}\n`);
+  console.log(
+    `${count(files.length)} files, ${count(inputBytes)} bytes, held to the targets for \`${kind}\`. Whole ` +
+      `processes on ${THREADS} threads, ${workspace.place}; median times and peak memory of ${plan.runs} runs.\n`,
+  );
+  printFigures([
+    ...own.map(({ level, figures }) => ({ name: huf(level).name, inputBytes, figures })),
+    ...[...others].map(([peer, figures]) => ({ name: PEERS[peer].name, inputBytes, figures })),
+  ]);
+  printTable(
+    ['level', 'list s', 'extract one file s'],
+    own.map(({ level, list, one }) => [level, list.toFixed(3), one.toFixed(3)]),
+  );
+  printChecks([
+    ...(plan.levels.includes('huffman') ? (await import('./one-thread')).benchOneThread(folder, kind, plan.runs) : []),
+    ...own.flatMap(({ level, figures, list, one }) => [
+      ...peerChecks(level, kind, figures, others),
+      partialReadCheck(level, kind, 'list', list / figures.unpack.seconds),
+      partialReadCheck(level, kind, 'extract one file', one / figures.unpack.seconds),
+      memoryCheck(level, figures),
+    ]),
+  ]);
+}

@@ -1,0 +1,44 @@
+// `npm run bench`: every level beside its peers, on the given folders.
+import { Command } from 'commander';
+import { buildParts } from '../../scripts/build/parts';
+import { runScript } from '../../scripts/script';
+import { LEVELS } from '../../src-shared/levels';
+import { PEERS, type Peer } from './archivers';
+import { benchFolder } from './folder';
+import { existingFolder, levelsOption, listOf, runsOption, scratchOption } from './options';
+import { isInstalled } from './processes';
+import { printMachine } from './tables';
+import { peersOf } from './targets';
+
+const ALL_PEERS = Object.keys(PEERS) as Peer[];
+
+function installed(peer: Peer) {
+  const missing = PEERS[peer].programs.filter((program) => !isInstalled(program));
+  if (missing.length > 0)
+    console.log(`Left out: ${PEERS[peer].name}. Not installed: ${missing.join(', ')}.\n`);
+  return missing.length === 0;
+}
+
+const command = new Command('npm run bench --')
+  .argument('<folder...>', 'what to pack', (text, folders: string[] = []) => [
+    ...folders,
+    existingFolder(text),
+  ])
+  .addOption(levelsOption(LEVELS))
+  .option('--peers <list>', `from ${ALL_PEERS} (default: those in the levels' targets)`, listOf(ALL_PEERS))
+  .addOption(runsOption(5))
+  .addOption(scratchOption())
+  .parse();
+
+runScript(async () => {
+  const { levels, peers = levels.flatMap(peersOf), runs, scratch } = command.opts();
+  await buildParts('kernels', 'node');
+  printMachine();
+  const plan = {
+    levels,
+    peers: ALL_PEERS.filter((peer) => peers.includes(peer) && installed(peer)),
+    runs,
+    scratch,
+  };
+  for (const folder of command.processedArgs[0]) await benchFolder(folder, plan);
+});
