@@ -123,8 +123,10 @@ export interface Replies {
 
 /** What the main process tells the window unasked. */
 export interface Events {
-  /** From the command line, "Open with" or the recent archives. */
+  /** From the command line or "Open with". */
   paths: string[];
+  /** Chosen from the menu's recent archives. */
+  open: string;
   command: Command;
   recent: string[];
   /** The jobs that changed. */
@@ -226,6 +228,7 @@ export interface Bridge<DroppedFile> {
 
 export const EVENT_NAMES: readonly (keyof Events)[] = [
   'paths',
+  'open',
   'command',
   'recent',
   'jobs',

@@ -24,7 +24,8 @@ export function workedBytes({ phase, doneBytes }: Progress): number {
 
 /** From 0 to 1; undefined while there is no total to measure against. */
 export function fractionDone({ phase, doneBytes, totalBytes }: Progress): number | undefined {
-  return phase === 'scanning' || totalBytes === 0 ? undefined : Math.min(1, doneBytes / totalBytes);
+  const preparing = phase === 'scanning' || phase === 'comparing';
+  return preparing || totalBytes === 0 ? undefined : Math.min(1, doneBytes / totalBytes);
 }
 
 /** Long enough to smooth over whole blocks arriving at once, short enough to follow a change of data. */

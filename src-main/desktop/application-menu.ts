@@ -89,7 +89,7 @@ function recentItems({ window, send, recent }: MenuParts): Item[] {
     label: literalLabel(displayName(path)),
     click: (): void => {
       bringForward(window);
-      send('paths', [path]);
+      send('open', path);
     },
   }));
   const clear: Item = { label: 'Clear Recent', enabled: archives.length > 0, click: () => recent.clear() };

@@ -165,7 +165,9 @@ export class JobQueue<Result> {
   }
 
   private advance(slot: Slot<Result>, progress: Progress): void {
-    const floor = progress.phase === 'scanning' ? (slot.expectedBytes ?? 0) : 0;
+    // Until the work itself begins, a job's total covers only a part of it, and must not lower its weight.
+    const preparing = progress.phase === 'scanning' || progress.phase === 'comparing';
+    const floor = preparing ? Math.max(slot.job.progress.totalBytes, slot.expectedBytes ?? 0) : 0;
     slot.job.progress = { ...progress, totalBytes: Math.max(progress.totalBytes, floor) };
     this.options.onChange?.(slot.job);
     // Not from inside the running job's own call.

@@ -5,10 +5,12 @@ import EmptyState from '../base/EmptyState.vue';
 import { pathOf } from '../desktop';
 import { useIntake } from '../stores/intake';
 import { useMessages } from '../stores/messages';
+import { useNavigation } from '../stores/navigation';
 import { usePreferences } from '../stores/preferences';
 
 const intake = useIntake();
 const messages = useMessages();
+const navigation = useNavigation();
 const preferences = usePreferences();
 
 /** A drag enters the next element before it leaves the last, so only a count tells when it has gone. */
@@ -50,6 +52,14 @@ onMounted(() => {
   <div v-if="depth > 0" class="overlay">
     <div class="target">
       <EmptyState
+        v-if="navigation.view === 'inspector'"
+        :icon="ArrowDownToLine"
+        title="Drop a file to inspect it"
+      >
+        Folders, and several files at once, are compressed. Archives are opened or extracted.
+      </EmptyState>
+      <EmptyState
+        v-else
         :icon="ArrowDownToLine"
         :title="preferences.settings.startOnDrop ? 'Drop to start' : 'Drop to add'"
       >

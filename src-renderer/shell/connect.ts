@@ -40,6 +40,7 @@ export async function connect(): Promise<void> {
 
   on.command((command) => void Promise.resolve(commands[command]()).catch(messages.fail));
   on.paths((paths) => void intake.receive(paths, 'system').catch(messages.fail));
+  on.open((path) => void archive.open(path));
   on.recent((recent) => (preferences.recent = recent));
   on.question(queue.pose);
   on.jobs((changed) => {

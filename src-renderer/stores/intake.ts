@@ -38,11 +38,17 @@ export const useIntake = defineStore('intake', () => {
     navigation.show('compress');
   }
 
-  /** Paths from a drop or from the system. A lone archive opens, unless it is dropped onto a list in the making. */
+  /**
+   * Paths from a drop or from the system. A lone archive opens, unless it is dropped onto a list in the
+   * making, and a lone file dropped onto the inspector is inspected.
+   */
   function receive(paths: string[], from: 'drop' | 'system'): Promise<void> {
-    const joinsList = from === 'drop' && navigation.view === 'compress' && items.list.length > 0;
+    const onto = from === 'drop' ? navigation.view : undefined;
+    const joinsList = onto === 'compress' && items.list.length > 0;
     return admit(paths, (found) => {
-      if (found.length === 1 && found[0].kind === 'archive' && !joinsList) return archive.open(found[0].path);
+      const lone = found.length === 1 ? found[0] : undefined;
+      if (lone?.kind === 'archive' && !joinsList) return archive.open(lone.path);
+      if (lone?.kind === 'file' && onto === 'inspector') return navigation.inspect({ path: lone.path });
       return preferences.settings.startOnDrop ? run(found) : stage(found);
     });
   }

@@ -1,0 +1,120 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { pathToFileURL } from 'node:url';
+import type { Bridge } from '../../src-shared/ipc';
+import { expect, test as base } from './support/fixtures';
+import { title } from './support/flows';
+
+type PageGlobals = typeof globalThis & { huf: Bridge<File> };
+
+/** A server of the test's own, which counts the connections that reach it. */
+const test = base.extend<{ server: { url: string; connections: () => number } }>({
+  server: async ({}, use) => {
+    let connections = 0;
+    const server = createServer((_request, response) => response.end('reached'));
+    server.on('connection', () => connections++).listen(0, '127.0.0.1');
+    await once(server, 'listening');
+    await use({
+      url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+      connections: () => connections,
+    });
+    server.closeAllConnections();
+    server.close();
+  },
+});
+
+test('the page has the bridge, and nothing of Node or Electron', async ({ huf, page }) => {
+  await expect(title(page)).toBeVisible();
+  expect(
+    await page.evaluate(() => ['require', 'process', 'Buffer'].filter((name) => name in window)),
+  ).toEqual([]);
+  expect(await page.evaluate(() => Object.keys((globalThis as PageGlobals).huf))).toEqual([
+    'request',
+    'on',
+    'pathOf',
+  ]);
+  const preferences = await huf.app.evaluate(({ BrowserWindow }) => {
+    const contents = BrowserWindow.getAllWindows()[0].webContents as unknown as {
+      getLastWebPreferences(): object;
+    };
+    return contents.getLastWebPreferences();
+  });
+  expect(preferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false });
+});
+
+test('the policy stops inline scripts, and reading files or the network', async ({
+  huf,
+  page,
+  scratch,
+  server,
+}) => {
+  await expect(title(page)).toBeVisible();
+  const outcome = await page.evaluate(
+    async (urls) => {
+      document.head.append(
+        Object.assign(document.createElement('script'), { textContent: 'window.ran = true' }),
+      );
+      const fetched = await Promise.allSettled(urls.map((url) => fetch(url, { mode: 'no-cors' })));
+      return { ran: 'ran' in window, fetched: fetched.map(({ status }) => status) };
+    },
+    [server.url, pathToFileURL(scratch.file('private.txt', 'private')).href],
+  );
+  expect(outcome).toEqual({ ran: false, fetched: ['rejected', 'rejected'] });
+  expect(server.connections()).toBe(0);
+  // The fixture would take these expected breaches for a failure.
+  await page.evaluate(() => new Promise(requestAnimationFrame));
+  expect(huf.pageErrors.splice(0).join()).toContain('Content Security Policy');
+});
+
+test('the session itself makes no request, whatever a page allows', async ({ huf, server }) => {
+  const outcome = await huf.app.evaluate(
+    ({ net }, url) => net.fetch(url).then(() => 'reached', String),
+    server.url,
+  );
+  expect(outcome).toContain('ERR_BLOCKED_BY_CLIENT');
+  expect(server.connections()).toBe(0);
+});
+
+test('the page can neither leave nor open another window', async ({ huf, page, server }) => {
+  await expect(title(page)).toBeVisible();
+  expect(await page.evaluate((url) => window.open(url), server.url)).toBeNull();
+  const prevented = await huf.app.evaluate(({ BrowserWindow }, url) => {
+    const { webContents } = BrowserWindow.getAllWindows()[0];
+    return new Promise((resolve) => {
+      webContents.once('will-navigate', (event) => resolve(event.defaultPrevented));
+      void webContents.executeJavaScript(`location.href = ${JSON.stringify(url)}`);
+    });
+  }, server.url);
+  expect(prevented).toBe(true);
+  expect(page.url()).toBe('app://huf/');
+  expect(server.connections()).toBe(0);
+});
+
+test('a message of the wrong shape is refused', async ({ page }) => {
+  const outcomes = await page.evaluate(() => {
+    const { request } = (globalThis as PageGlobals).huf;
+    return Promise.all([
+      request.startJobs([{ kind: 'pack', inputs: [], level: 'max', exclude: [], destination: null }]),
+      request.saveSettings({ level: 'ultra' } as never),
+      request.identify(['a\0b']),
+      request.reportSlice({ report: 1, list: 'constructor', start: 0 } as never),
+    ]);
+  });
+  expect(outcomes).toMatchObject(Array(4).fill({ error: { code: 'bad-input' } }));
+});
+
+test('a request from any other window is refused', async ({ huf, page }) => {
+  await expect(title(page)).toBeVisible();
+  const outcome = await huf.app.evaluate(async ({ app, BrowserWindow }) => {
+    const other = new BrowserWindow({
+      show: false,
+      webPreferences: { preload: `${app.getAppPath()}/dist/preload.cjs` },
+    });
+    await other.loadURL('app://huf/missing');
+    return other.webContents.executeJavaScript('window.huf.request.identify([])');
+  });
+  expect(outcome).toMatchObject({
+    error: { message: expect.stringContaining('did not come from the Huf window') },
+  });
+});
