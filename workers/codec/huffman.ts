@@ -5,6 +5,10 @@ export function encodeHuffman(kernels: Kernels, { data, size, payload }: Block):
   return { method: 'huffman', payloadLength: kernels.encodeHuffman(data, size, payload) };
 }
 
-export function decodeHuffman(kernels: Kernels, { data, size, payload }: Block, payloadLength: number): Fault {
+export function decodeHuffman(
+  kernels: Kernels,
+  { data, size, payload }: Block,
+  payloadLength: number,
+): Fault {
   return kernels.decodeHuffman(payload, payloadLength, data, size);
 }

@@ -84,7 +84,10 @@ export function countUsed(histogram: usize): u32 {
 @inline
 export function log2(values: v128): v128 {
   const exponent = f32x4.convert_i32x4_s(i32x4.shr_u(values, 23));
-  const x = f32x4.mul(f32x4.convert_i32x4_s(i32x4.shr_u(i32x4.shl(values, 9), 9)), f32x4.splat(1.0 / 8388608));
+  const x = f32x4.mul(
+    f32x4.convert_i32x4_s(i32x4.shr_u(i32x4.shl(values, 9), 9)),
+    f32x4.splat(1.0 / 8388608),
+  );
   let sum = f32x4.add(f32x4.mul(x, f32x4.splat(-0.0800108)), f32x4.splat(0.3154676));
   sum = f32x4.add(f32x4.mul(x, sum), f32x4.splat(-0.6729341));
   sum = f32x4.add(f32x4.mul(x, sum), f32x4.splat(1.4374773));

@@ -81,7 +81,7 @@ function writeStreams(start: u32, size: u32): void {
   let at = start;
   for (let stream: u32 = 0; stream < STREAMS; stream++) {
     const streamStart = cursor;
-    for (const end = start + shareEnd(size, stream); at < end; ) {
+    for (const end = start + shareEnd(size, stream); at < end;) {
       const stop = min(end, enterPiece(at));
       const before = bitsWritten();
       writeCodewords(array + at, array + stop);

@@ -6,7 +6,16 @@ import { BYTE_CODE_LIMIT } from '../../../src-shared/huffman/code-lengths';
 import { MANY_SYMBOLS, ONE_SYMBOL } from '../../../src-shared/huffman/table';
 import { loneSymbol, readTable } from '../code-table';
 import { Fault } from '../fault';
-import { bitsAt, endsAt, fail, failed, readBits, readVarint, skipPadding, takeBytes } from '../payload-reader';
+import {
+  bitsAt,
+  endsAt,
+  fail,
+  failed,
+  readBits,
+  readVarint,
+  skipPadding,
+  takeBytes,
+} from '../payload-reader';
 import { BYTE_VALUES, MAX_PART_BYTES, RAW, shareEnd, streamLengthBytes, STREAMS } from './format';
 import { COUNT_FIELD, ENTRY_SHIFT, fillLookup, lookup, WIDTH_FIELD } from './lookup-table';
 
@@ -34,7 +43,7 @@ const states = memory.data(i32(STREAMS * STATE_BYTES), 64);
 
 /** Returns false when the reader has failed. Writes nothing outside the array. */
 export function readBytes(to: usize, size: u32): bool {
-  for (const end = to + size; to < end; ) {
+  for (const end = to + size; to < end;) {
     const header = readVarint();
     const partSize = header >> 1;
     if (partSize === 0 || partSize > min(MAX_PART_BYTES, u32(end - to))) return fail(Fault.BadSize);

@@ -4,7 +4,14 @@
  * that is where the kind of data changes.
  */
 import { MAX_PART_BYTES } from './format';
-import { addHistograms, countBytes, countUsed, estimateBits, HISTOGRAM_BYTES, looksRandom } from './histogram';
+import {
+  addHistograms,
+  countBytes,
+  countUsed,
+  estimateBits,
+  HISTOGRAM_BYTES,
+  looksRandom,
+} from './histogram';
 import { beginArray, MIN_SAVING_SHIFT, writePart, writeRawPart } from './part-writer';
 
 /** Fewer bytes than this cannot pay for a table, so they are not weighed by themselves. */

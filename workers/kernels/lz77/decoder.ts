@@ -8,7 +8,16 @@
 import { readBytes } from '../bytes/reader';
 import { Fault } from '../fault';
 import { allocate, copy16, copyVectors, release } from '../memory';
-import { beginReading, bitsAt, endReading, endsAt, fail, failed, readVarint, takeBytes } from '../payload-reader';
+import {
+  beginReading,
+  bitsAt,
+  endReading,
+  endsAt,
+  fail,
+  failed,
+  readVarint,
+  takeBytes,
+} from '../payload-reader';
 import {
   ALIGN_BITS,
   ALIGN_MASK,
@@ -118,7 +127,8 @@ function readSegment(maxSequences: u32): bool {
     endsAt(nextOffsetBit, offsetBits + offsetBytes);
   if (!usedExactly) return fail(Fault.BadStream);
   const literalsEnd = literals + literalCount;
-  if (nextLiteral > literalsEnd || literalsEnd - nextLiteral > blockEnd - output) return fail(Fault.BadLength);
+  if (nextLiteral > literalsEnd || literalsEnd - nextLiteral > blockEnd - output)
+    return fail(Fault.BadLength);
   memory.copy(output, nextLiteral, literalsEnd - nextLiteral);
   output += literalsEnd - nextLiteral;
   return true;

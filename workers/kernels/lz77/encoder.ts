@@ -3,7 +3,7 @@ import { beginPayload, pieceEnd } from '../charges';
 import { allocate, release } from '../memory';
 import { cursor } from '../payload-writer';
 import { MAX_SEQUENCES, MIN_MATCH } from './format';
-import { anchor, beginMatching, findMatches, restartSkipping, searched } from './match-finder';
+import { anchor, beginMatching, beginPiece, beginSegment, findMatches, nextSequence } from './match-finder';
 import { beginSequences, writeSegment } from './sequence-writer';
 import { SEQUENCE_BYTES } from './sequences';
 
@@ -24,22 +24,21 @@ export function encodeLz77(data: usize, size: u32, payload: usize): u32 {
 
   const end = data + size;
   let segmentStart = data;
-  let sequencesEnd = sequences;
+  beginSegment(data, sequences);
   let piece: u32 = 0;
-  for (let at = data; at < end; ) {
+  for (let at = data; at < end;) {
     while (data + pieceEnd(piece) <= at) piece++;
     const boundary = data + pieceEnd(piece);
     at = min(at + STRETCH_BYTES, boundary);
-    sequencesEnd = findMatches(at, sequencesEnd);
-    if (at === boundary) restartSkipping(at);
+    findMatches(at);
+    if (at === boundary) beginPiece(at);
     at = max(at, anchor);
 
-    const count = u32((sequencesEnd - sequences) / SEQUENCE_BYTES);
+    const count = u32((nextSequence - sequences) / SEQUENCE_BYTES);
     if (at === end || count >= SEGMENT_SEQUENCES || at - segmentStart >= SEGMENT_BYTES) {
       writeSegment(sequences, count, at);
-      searched(at);
+      beginSegment(at, sequences);
       segmentStart = at;
-      sequencesEnd = sequences;
     }
   }
   release(sequences);

@@ -24,7 +24,7 @@ import {
 import { LENGTH_FIELD, LITERALS_FIELD, OFFSET_FIELD, SEQUENCE_BYTES } from './sequences';
 
 /** The arrays are dense with information, so a change shows in fewer bytes than it does in a plain file. */
-const CHUNK_BYTES: u32 = 4 << 10;
+const ARRAY_CHUNK_BYTES: u32 = 4 << 10;
 
 /** One of a segment's arrays while it is being filled. */
 @unmanaged
@@ -44,7 +44,7 @@ class Column {
   }
 
   write(firstPiece: u32): void {
-    writeBytes(this.start, this.count, this.ends, firstPiece, CHUNK_BYTES);
+    writeBytes(this.start, this.count, this.ends, firstPiece, ARRAY_CHUNK_BYTES);
   }
 }
 
@@ -94,7 +94,7 @@ export function writeSegment(sequences: usize, count: u32, end: usize): void {
   writeVarint(count);
   writeVarint(literals.count);
   if (count === 0) {
-    writeBytes(start, literals.count, literals.ends, firstPiece, CHUNK_BYTES);
+    writeBytes(start, literals.count, literals.ends, firstPiece, ARRAY_CHUNK_BYTES);
     return;
   }
   writeVarint(literalExtras.count);
@@ -102,7 +102,7 @@ export function writeSegment(sequences: usize, count: u32, end: usize): void {
   writeVarint((offsetBits.count + 7) >> 3);
   literals.write(firstPiece);
   commands.write(firstPiece);
-  writeBytes(offsetCodes, count, commands.ends, firstPiece, CHUNK_BYTES);
+  writeBytes(offsetCodes, count, commands.ends, firstPiece, ARRAY_CHUNK_BYTES);
   literalExtras.write(firstPiece);
   matchExtras.write(firstPiece);
   writeOffsetBits(firstPiece);
@@ -180,7 +180,11 @@ function sortOffsets(sequence: usize, stop: usize): void {
   for (; sequence < stop; sequence += SEQUENCE_BYTES) {
     const offset = load<u32>(sequence, OFFSET_FIELD);
     const fresh = newOffsetCode(offset);
-    const symbol = select<u32>(0, select<u32>(1, select<u32>(2, fresh, offset === third), offset === second), offset === first);
+    const symbol = select<u32>(
+      0,
+      select<u32>(1, select<u32>(2, fresh, offset === third), offset === second),
+      offset === first,
+    );
     store<u8>(code++, symbol);
     third = select(second, third, symbol > 1);
     second = select(first, second, symbol > 0);

@@ -18,12 +18,15 @@ export function putSequence(at: usize, literals: u32, matchLength: u32, offset: 
 /** How many bytes from `at` equal those from the earlier address `source`, without passing `end`. */
 @inline
 export function matchLength(at: usize, source: usize, end: usize): u32 {
+  const room = u32(end - at);
   let length: u32 = 0;
-  let different: u32;
-  while (true) {
-    different = i8x16.bitmask(i8x16.eq(v128.load(at + length), v128.load(source + length))) ^ 0xffff;
-    if (different !== 0 || at + length >= end) break;
+  do {
+    const same = i8x16.bitmask(i8x16.eq(v128.load(at + length), v128.load(source + length)));
+    if (same !== 0xffff) {
+      length += ctz(~same);
+      break;
+    }
     length += 16;
-  }
-  return min(length + ctz(different), u32(end - at));
+  } while (length < room);
+  return min(length, room);
 }
