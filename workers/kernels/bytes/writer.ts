@@ -24,8 +24,8 @@ const RANDOM_CHUNK_BYTES: u32 = 32 << 10;
 const PART_BYTES: u32 = MAX_PART_BYTES / 4;
 
 /** What a new part must save: its header and table, and as much again for the time that they take. */
-const PART_BITS: f32 = 400;
-const PART_BITS_PER_SYMBOL: f32 = 4;
+const PART_BITS: f32 = 600;
+const PART_BITS_PER_SYMBOL: f32 = 5;
 
 const partCounts = memory.data(HISTOGRAM_BYTES, 64);
 const chunkCounts = memory.data(HISTOGRAM_BYTES, 64);

@@ -24,7 +24,7 @@ import {
 import { LENGTH_FIELD, LITERALS_FIELD, OFFSET_FIELD, SEQUENCE_BYTES } from './sequences';
 
 /** The arrays are dense with information, so a change shows in fewer bytes than it does in a plain file. */
-const ARRAY_CHUNK_BYTES: u32 = 4 << 10;
+const ARRAY_CHUNK_BYTES: u32 = 8 << 10;
 
 /** One of a segment's arrays while it is being filled. */
 @unmanaged
