@@ -1,9 +1,13 @@
 /** The workers' only way to users' files. Electron's own `fs` would show a `.asar` file as a folder. */
 import nodeFs from 'node:fs';
+import { workerData } from 'node:worker_threads';
 import { hasRawBytes, nameToBytes } from '../src-shared/format/names';
+import type { WorkerData } from './task-types';
+
+const underElectron = (workerData as WorkerData | null)?.underElectron;
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- the module exists only under Electron
-export const fs: typeof nodeFs = process.versions.electron ? require('original-fs') : nodeFs;
+export const fs: typeof nodeFs = underElectron ? require('original-fs') : nodeFs;
 
 export function nativePath(path: string): string | Buffer {
   return hasRawBytes(path) ? Buffer.from(nameToBytes(path)) : path;

@@ -6,6 +6,8 @@ import type { Level } from '../src-shared/levels';
 
 export interface WorkerData {
   kernels: WebAssembly.Module;
+  /** A worker cannot tell by itself: not every Electron gives it `process.versions.electron`. */
+  underElectron: boolean;
 }
 
 /** A file as the scan saw it. */

@@ -3,7 +3,8 @@ import { basename, dirname, join } from 'node:path';
 import { HufError } from '../../src-shared/errors';
 import { fileError, fs, lookUp, nativePath } from './files';
 import { firstFree } from './naming';
-import { discard, flush, makeFolder, publish, replace, sweep, temporaryPath } from './temporary';
+import { withOutputFolder } from './output-folder';
+import { discard, flush, publish, replace, sweep, temporaryPath } from './temporary';
 
 export type WhenTaken = 'number' | 'refuse' | 'replace';
 export type Append = (...parts: Uint8Array[]) => Promise<void>;
@@ -17,13 +18,20 @@ export function nameTaken(path: string): HufError {
  * Writes a file that appears whole or not at all: under a temporary name, synced, then renamed.
  * Returns the path that it got.
  */
-export async function writeOutputFile(
+export function writeOutputFile(
+  path: string,
+  whenTaken: WhenTaken,
+  fill: (append: Append) => Promise<void>,
+): Promise<string> {
+  return withOutputFolder(dirname(path), () => writeInFolder(path, whenTaken, fill));
+}
+
+async function writeInFolder(
   path: string,
   whenTaken: WhenTaken,
   fill: (append: Append) => Promise<void>,
 ): Promise<string> {
   const folder = dirname(path);
-  const removeNewFolders = makeFolder(folder);
   const temporary = temporaryPath(folder);
   try {
     // A private file stays private when it is replaced.
@@ -41,11 +49,11 @@ export async function writeOutputFile(
       await handle.close();
     }
     const written = takeName(temporary, path, whenTaken);
-    await flush(folder);
+    // The file is in place and whole, so a folder that cannot be synced is no failure.
+    await flush(folder).catch(() => undefined);
     return written;
   } catch (error) {
     await discard(temporary);
-    removeNewFolders();
     throw fileError(error, path);
   }
 }

@@ -96,7 +96,10 @@ export class Pool {
   /** Compiled once: every thread shares the machine code. */
   private workerData(): WorkerData {
     const path = join(this.options.bundleFolder, 'kernels.wasm');
-    return (this.compiled ??= { kernels: new WebAssembly.Module(readFileSync(path)) });
+    return (this.compiled ??= {
+      kernels: new WebAssembly.Module(readFileSync(path)),
+      underElectron: 'electron' in process.versions,
+    });
   }
 
   private piscina(): Piscina {

@@ -1,7 +1,9 @@
 /** Output is made under a temporary name beside its destination, and gets its real name only when whole. */
+import type { Stats } from 'node:fs';
 import { hostname } from 'node:os';
-import { dirname, join } from 'node:path';
-import { systemCode } from '../../src-shared/file-errors';
+import { join } from 'node:path';
+import { isUnsupported, systemCode } from '../../src-shared/file-errors';
+import { Pacer } from './control';
 import { attempt, fs, lookUp, namesIn, nativePath, onFile } from './files';
 
 const SUFFIX = '.tmp';
@@ -35,9 +37,18 @@ function isRunning(pid: number): boolean {
   }
 }
 
-/** Removes a temporary file or folder with all that it holds. Links are not followed. */
-export async function discard(path: string): Promise<void> {
-  await fs.promises.rm(nativePath(path), { recursive: true, force: true }).catch(() => undefined);
+/** Removes a temporary file or folder with all that it holds, as far as it can. Links are not followed. */
+export async function discard(path: string, pacer: Pacer = new Pacer()): Promise<void> {
+  // Not `fs.rm`, which takes several times as long, and a cancelled job is waiting.
+  if (attempt(() => fs.unlinkSync(nativePath(path)))) return;
+  let stats: Stats | undefined;
+  attempt(() => (stats = fs.lstatSync(nativePath(path))));
+  if (!stats?.isDirectory()) return;
+  for (const name of await namesIn(path, stats.size).catch(() => [])) {
+    await discard(join(path, name), pacer);
+    if (pacer.due()) await pacer.rest();
+  }
+  attempt(() => fs.rmdirSync(nativePath(path)));
 }
 
 const swept = new Set<string>();
@@ -48,9 +59,10 @@ export async function sweep(folder: string): Promise<void> {
   if (swept.size === 0) setTimeout(() => swept.clear(), SWEEP_INTERVAL_MS).unref();
   swept.add(folder);
   for (const name of await namesIn(folder).catch(() => [])) {
-    if (isTemporaryName(name) && !isRunning(parseInt(name.slice(PREFIX.length), 10))) {
-      await discard(join(folder, name));
-    }
+    if (!isTemporaryName(name) || isRunning(parseInt(name.slice(PREFIX.length), 10))) continue;
+    // Another user could swap a folder of theirs for a link while it was being emptied.
+    const owner = lookUp(join(folder, name))?.uid;
+    if (owner === (process.getuid?.() ?? owner)) await discard(join(folder, name));
   }
 }
 
@@ -71,27 +83,14 @@ export function replace(temporary: string, path: string): void {
   onFile(path, (to) => fs.renameSync(nativePath(temporary), to));
 }
 
-/** Makes sure that a file's bytes, or a folder's names, would survive a power cut. Not all systems can. */
+/** Makes sure that a file's bytes, or a folder's names, would survive a power cut, where the system can. */
 export async function flush(path: string): Promise<void> {
   const handle = await fs.promises.open(nativePath(path), 'r').catch(() => undefined);
-  await handle?.sync().catch(() => undefined);
-  await handle?.close();
-}
-
-/** Makes a folder and any missing above it. Returns the function that removes them again if still empty. */
-export function makeFolder(folder: string): () => void {
-  const missing: string[] = [];
-  for (let path = folder; !lookUp(path) && path !== dirname(path); path = dirname(path)) missing.push(path);
-  const undo = (): void => missing.forEach((path) => attempt(() => fs.rmdirSync(nativePath(path))));
   try {
-    // One at a time: the recursive form misreports some failures, and never returns from others.
-    for (const path of [...missing].reverse()) {
-      if (!attempt(() => fs.mkdirSync(nativePath(path))) && !lookUp(path))
-        onFile(path, (native) => fs.mkdirSync(native));
-    }
+    await handle?.sync();
   } catch (error) {
-    undo();
-    throw error;
+    if (!isUnsupported(error)) throw error;
+  } finally {
+    await handle?.close();
   }
-  return undo;
 }

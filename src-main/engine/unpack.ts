@@ -5,10 +5,11 @@ import type { ReportEntry } from '../../src-shared/report/report';
 import { type JobControl, Pacer, throwIfCancelled } from './control';
 import { absolute, fs } from './files';
 import { ARCHIVE_EXTENSION, fitted, hasArchiveExtension } from './naming';
+import { withOutputFolder } from './output-folder';
 import type { Pool } from './pool';
 import { checkDistinct, isDamaged, noteLosses } from './reading/contents';
-import { withArchive } from './reading/open';
-import { discard, makeFolder, sweep } from './temporary';
+import { type Archive, withArchive } from './reading/open';
+import { discard, sweep } from './temporary';
 import { commit } from './unpacking/commit';
 import { checkSpace, probeRules } from './unpacking/disk';
 import { Extraction } from './unpacking/extraction';
@@ -20,46 +21,54 @@ const WRAPPER_MODE = 0o755;
 /** Extracts all that is intact. Damage and failed writes are listed in the result, not thrown. */
 export function unpack(pool: Pool, request: UnpackRequest, control: JobControl = {}): Promise<UnpackResult> {
   const began = performance.now();
-  const { entries: names = [], onConflict = 'rename' } = request;
+  const { entries: names = [] } = request;
   if (names.length === 0) pool.warmUp();
   return withArchive(pool, request.archive, control, async (archive) => {
     const { file, warnings } = archive;
     const entries = names.length > 0 ? await select(archive.entries, names, control) : archive.entries;
     await checkDistinct(entries, control);
     const destination = absolute(request.destination ?? dirname(file.path));
-    const isDefault = request.destination === undefined;
-    const wrapper = isDefault && hasSeveralTops(entries) ? wrapperFor(file.path) : undefined;
-    const conflicts: UnpackResult['conflicts'] = [];
-
-    const removeNewFolders = makeFolder(destination);
-    let targets: Target[] = [];
-    try {
-      await sweep(destination);
-      const rules = probeRules(destination);
-      const choose = chooser(wrapper && typeof onConflict !== 'string' ? 'rename' : onConflict, control);
-      const layout = { destination, rules, choose, wrapper, askAboutTop: isDefault, warnings, conflicts };
-      targets = await layOut(entries, { ...layout, archive: fs.fstatSync(file.fd) }, control);
-      for (const folder of new Set(targets.filter(isStaged).map(({ parent }) => parent.diskPath)))
-        await sweep(folder);
-
-      const extraction = new Extraction(archive, targets, control);
-      checkSpace(destination, await extraction.plan());
-      await extraction.write(pool, names.length === 0);
-      await noteLosses(archive, entries, control);
-      throwIfCancelled(control);
-    } catch (error) {
-      for (const target of targets) if (isStaged(target)) await discard(target.diskPath);
-      removeNewFolders();
-      throw error;
-    }
-    await commit(targets, onConflict === 'overwrite' && !wrapper, warnings);
-
-    const written = await summarise(targets);
-    if (written.outputs.length === 0) removeNewFolders();
+    const written = await withOutputFolder(destination, () =>
+      extract(pool, archive, entries, destination, request, control),
+    );
     const elapsedMs = performance.now() - began;
-    const result = { archive: file.path, destination, ...written, conflicts, warnings };
-    return { ...result, damaged: isDamaged(warnings), elapsedMs };
+    return { archive: file.path, destination, ...written, warnings, damaged: isDamaged(warnings), elapsedMs };
   });
+}
+
+async function extract(
+  pool: Pool,
+  archive: Archive,
+  entries: readonly ReportEntry[],
+  destination: string,
+  { destination: given, onConflict = 'rename' }: UnpackRequest,
+  control: JobControl,
+): Promise<Written> {
+  const { file, warnings } = archive;
+  const wrapper = given === undefined && hasSeveralTops(entries) ? wrapperFor(file.path) : undefined;
+  const choose = chooser(wrapper && typeof onConflict !== 'string' ? 'rename' : onConflict, control);
+  await sweep(destination);
+  const rules = probeRules(destination);
+  const layout = { destination, rules, choose, wrapper, askAboutTop: given === undefined, warnings };
+  const { targets, skipped } = await layOut(entries, { ...layout, archive: fs.fstatSync(file.fd) }, control);
+  const staged = targets.filter(isStaged);
+  try {
+    for (const folder of new Set(staged.map(({ parent }) => parent.diskPath))) await sweep(folder);
+    const extraction = new Extraction(archive, targets, control);
+    checkSpace(destination, await extraction.plan());
+    await extraction.write(pool, entries === archive.entries);
+    await noteLosses(archive, entries, control);
+    throwIfCancelled(control);
+  } catch (error) {
+    const pacer = new Pacer();
+    for (const { diskPath } of staged) {
+      await discard(diskPath, pacer);
+      if (pacer.due()) await pacer.rest();
+    }
+    throw error;
+  }
+  await commit(targets, onConflict === 'overwrite' && !wrapper, warnings);
+  return summarise(targets, skipped);
 }
 
 function hasSeveralTops(entries: readonly ReportEntry[]): boolean {
@@ -102,13 +111,15 @@ function chooser(
     });
 }
 
-async function summarise(
-  targets: readonly Target[],
-): Promise<Pick<UnpackResult, 'outputs' | 'files' | 'bytes'>> {
-  const written = { outputs: [] as string[], files: 0, bytes: 0 };
+type Written = Pick<UnpackResult, 'outputs' | 'files' | 'bytes' | 'conflicts'>;
+
+async function summarise(targets: readonly Target[], skipped: readonly string[]): Promise<Written> {
+  const conflicts = skipped.map((path) => ({ path, choice: 'skip' as const }));
+  const written: Written = { outputs: [], files: 0, bytes: 0, conflicts };
   await new Pacer().each(targets, (target) => {
     if (target.failed) return;
     if (!target.parent.parent) written.outputs.push(finalPath(target));
+    if (target.conflict) written.conflicts.push(target.conflict);
     if (target.entry.type !== 'folder') written.files++;
     written.bytes += target.entry.size;
   });

@@ -45,7 +45,6 @@ export interface LayoutOptions {
   /** Ask about a top folder that exists, instead of just merging into it. */
   askAboutTop: boolean;
   warnings: Warning[];
-  conflicts: UnpackResult['conflicts'];
 }
 
 export function childPath(folder: string, name: string): string {
@@ -62,12 +61,12 @@ export function isStaged(target: Target): boolean {
   return target.parent.merged && !target.merged;
 }
 
-/** A folder precedes all that it holds, in `entries` and in the result. Skipped entries are absent. */
+/** A folder precedes all that it holds, in `entries` and in the result. `skipped` are the taken paths that were left alone. */
 export async function layOut(
   entries: readonly ReportEntry[],
   options: LayoutOptions,
   control: JobControl,
-): Promise<Target[]> {
+): Promise<{ targets: Target[]; skipped: string[] }> {
   const pacer = new Pacer(control);
   const settler = new Settler(options);
   const root: Place = { diskPath: options.destination, merged: true, failed: false, name: '' };
@@ -98,11 +97,12 @@ export async function layOut(
     }
     if (pacer.due()) await pacer.rest();
   }
-  return targets;
+  return { targets, skipped: settler.skipped };
 }
 
 /** Settles each entry that lands in an existing folder against what is there. */
 class Settler {
+  readonly skipped: string[] = [];
   /** The answer about the top folder, which then holds for everything inside. */
   private standing: ConflictChoice | undefined;
 
@@ -129,9 +129,11 @@ class Settler {
         return (target.merged = true);
       }
       if (choice === 'overwrite' && !this.mayReplace(existing)) choice = 'rename';
+      if (choice === 'skip') {
+        this.skipped.push(path);
+        return false;
+      }
       target.conflict = { path, choice: choice ?? 'rename' };
-      this.options.conflicts.push(target.conflict);
-      if (choice === 'skip') return false;
     }
     target.diskPath = temporaryPath(parent.diskPath);
     return true;
