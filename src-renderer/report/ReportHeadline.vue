@@ -55,8 +55,13 @@ dl > div {
   column-gap: 6px;
 }
 
-.value {
+dt {
   line-height: 26px;
+}
+
+/* With no height of their own, figures of different sizes share their labels' baseline. */
+.value {
+  line-height: 0;
   font-size: var(--text-title);
   font-weight: var(--weight-strong);
   letter-spacing: -0.015em;
@@ -65,7 +70,6 @@ dl > div {
 dl > :first-child .value {
   color: var(--accent);
   font-size: var(--text-figure);
-  line-height: 21px;
 }
 
 .grew dl > :first-child .value {
@@ -117,7 +121,7 @@ dl > :first-child .value {
 
 @media (max-height: 560px) {
   .headline {
-    padding-block: 6px;
+    padding-block: var(--space-2) 6px;
   }
 }
 </style>

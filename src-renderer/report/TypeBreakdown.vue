@@ -3,8 +3,9 @@ import { computed, useId } from 'vue';
 import { countOf, formatBytes } from '../../src-shared/quantities';
 import { largestTypes, totalsByType } from '../../src-shared/report/file-types';
 import type { ReportEntry } from '../../src-shared/report/report';
-import { formatSavings, savingsOf } from '../../src-shared/report/savings';
+import { formatSavings } from '../../src-shared/report/savings';
 import { savingsColour } from '../../src-shared/report/savings-scale';
+import { savingsOfTotals } from '../../src-shared/report/totals';
 import { useBrowser } from './report-browser';
 
 const LISTED_TYPES = 60;
@@ -21,7 +22,7 @@ const rows = computed(() => {
   const largest = Math.max(1, ...types.map((total) => total[measure.value]));
   return types.map((total) => ({
     ...total,
-    savings: savingsOf(total.size, total.packedBytes),
+    savings: savingsOfTotals(total),
     share: total[measure.value] / largest,
   }));
 });

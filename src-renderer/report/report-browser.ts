@@ -12,12 +12,12 @@ import type { Report } from '../../src-shared/report/report';
 import { leavesOf, SortedTree, sortNodes, type SortKey, type SortOrder } from '../../src-shared/report/rows';
 import { isFiltering, NodeSearch, type Filter } from '../../src-shared/report/search';
 import { coverOf } from '../../src-shared/report/selection';
+import type { Measure } from '../../src-shared/report/totals';
 import {
   buildTree,
   firstBranchOf,
   isWithin,
   trailTo,
-  type Measure,
   type Tree,
   type TreeNode,
 } from '../../src-shared/report/tree';
@@ -49,6 +49,7 @@ export class ReportBrowser {
   readonly tree: ComputedRef<Tree>;
   /** The treemap's widest view: lone folders at the top would only frame it. */
   readonly top: ComputedRef<TreeNode> = computed(() => firstBranchOf(this.tree.value.root));
+  readonly search: ComputedRef<NodeSearch> = computed(() => new NodeSearch(this.leaves.value));
   /** In path order; undefined without a filter. */
   readonly matches: ComputedRef<TreeNode[] | undefined> = computed(() =>
     isFiltering(this.filter.value) ? this.search.value.find(this.filter.value) : undefined,
@@ -72,7 +73,6 @@ export class ReportBrowser {
 
   private readonly chosenLayout: ShallowRef<Layout> = shallowRef('tree');
   private readonly leaves: ComputedRef<TreeNode[]> = computed(() => leavesOf(this.tree.value));
-  private readonly search: ComputedRef<NodeSearch> = computed(() => new NodeSearch(this.leaves.value));
   private anchor: TreeNode | undefined;
 
   constructor(report: () => Report) {

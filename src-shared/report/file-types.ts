@@ -1,15 +1,12 @@
 import { comparableName, displayName, extensionOf } from '../format/names';
 import { countOf } from '../quantities';
 import type { ReportEntry } from './report';
-import type { Measure } from './tree';
+import { addTo, totalsOf, type Measure, type Totals } from './totals';
 
-export interface TypeTotal {
+export interface TypeTotal extends Totals {
   /** As `fileTypeOf` gives it; undefined for a row that gathers the smallest types. */
   type: string | undefined;
   label: string;
-  files: number;
-  size: number;
-  packedBytes: number;
 }
 
 /** The extension, in lower case and without the dot. Empty for a file without one; undefined for what is no file. */
@@ -27,11 +24,13 @@ export function totalsByType(entries: readonly ReportEntry[]): TypeTotal[] {
     const type = fileTypeOf(entry);
     if (type === undefined) continue;
     let total = totals.get(type);
-    if (!total)
-      totals.set(type, (total = { type, label: fileTypeLabel(type), files: 0, size: 0, packedBytes: 0 }));
-    total.files++;
-    total.size += entry.size;
-    total.packedBytes += entry.packedBytes;
+    if (!total) totals.set(type, (total = { type, label: fileTypeLabel(type), ...totalsOf([]) }));
+    addTo(total, {
+      files: 1,
+      damagedFiles: entry.damaged ? 1 : 0,
+      size: entry.size,
+      packedBytes: entry.packedBytes,
+    });
   }
   return [...totals.values()];
 }
@@ -41,17 +40,5 @@ export function largestTypes(totals: readonly TypeTotal[], measure: Measure, lim
   const rows = totals.slice().sort((a, b) => b[measure] - a[measure] || (a.label < b.label ? -1 : 1));
   if (rows.length <= limit) return rows;
   const others = rows.splice(limit - 1);
-  const rest = {
-    type: undefined,
-    label: countOf(others.length, 'other type'),
-    files: 0,
-    size: 0,
-    packedBytes: 0,
-  };
-  for (const other of others) {
-    rest.files += other.files;
-    rest.size += other.size;
-    rest.packedBytes += other.packedBytes;
-  }
-  return [...rows, rest];
+  return [...rows, { type: undefined, label: countOf(others.length, 'other type'), ...totalsOf(others) }];
 }

@@ -1,5 +1,5 @@
 import { baseNameOf, displayName } from '../format/names';
-import { countOf, formatBytes, formatDuration } from '../quantities';
+import { countOf, formatBytes, formatCount, formatDuration } from '../quantities';
 import type { Report } from './report';
 import { formatSavings, formatShare, NO_FIGURE, savingsOf } from './savings';
 import type { Tree } from './tree';
@@ -60,8 +60,9 @@ function savedFigure({ originalBytes, archiveBytes, damaged }: Report, savings: 
 
 function damageSummary(files: number, damagedFiles: number): string {
   if (damagedFiles === files) return 'No file can be recovered from it.';
-  if (damagedFiles === 0) return `${countOf(files, 'file')} can still be found in it.`;
-  return `${countOf(damagedFiles, 'file')} cannot be recovered, and ${countOf(files - damagedFiles, 'file')} can.`;
+  if (damagedFiles === 0) return `No damage is known in the ${countOf(files, 'file')} found in it.`;
+  // Files past a cut are not even listed, so the count is of those that were found.
+  return `${formatCount(damagedFiles)} of the ${countOf(files, 'file')} found in it cannot be recovered.`;
 }
 
 /** A backslash separates only in a Windows path, and no absolute Windows path starts with a slash. */

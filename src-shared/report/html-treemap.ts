@@ -3,8 +3,9 @@ import { formatBytes } from '../quantities';
 import { escapeHtml } from './html-text';
 import { formatSavings } from './savings';
 import { savingsColour, savingsInk } from './savings-scale';
+import { savingsOfTotals } from './totals';
 import { firstBranchOf, type Tree } from './tree';
-import { layOutTreemap, savingsOfTile, tileLabel, TITLE_HEIGHT, type Tile } from './treemap';
+import { layOutTreemap, tileLabel, TITLE_HEIGHT, type Tile } from './treemap';
 
 const WIDTH = 1040;
 const HEIGHT = 440;
@@ -24,7 +25,7 @@ ${tiles.map(tileMarkup).join('\n')}
 }
 
 function tileMarkup(tile: Tile): string {
-  const savings = savingsOfTile(tile);
+  const savings = savingsOfTotals(tile);
   const name = tile.kind === 'rest' ? tileLabel(tile) : displayName(tile.node.path);
   const tip = `${name}\n${formatBytes(tile.size)} → ${formatBytes(tile.packedBytes)} (${formatSavings(savings)})`;
   const isFrame = tile.kind === 'frame';

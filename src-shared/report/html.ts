@@ -7,8 +7,9 @@ import { escapeHtml } from './html-text';
 import { htmlTreemap } from './html-treemap';
 import { inBatches } from './path-order';
 import type { Report, Warning } from './report';
-import { formatSavings, savingsOf } from './savings';
-import { buildTree, formatMeasure, noteOfNode, savingsOfNode, type Tree, type TreeNode } from './tree';
+import { formatSavings } from './savings';
+import { savingsOfTotals } from './totals';
+import { buildTree, formatMeasure, noteOfNode, type Tree, type TreeNode } from './tree';
 
 const LISTED_TYPES = 12;
 const CHUNK_CHARACTERS = 1 << 17;
@@ -86,8 +87,9 @@ function figureCells(original: string, packed: string, savings: number | undefin
 
 function typeRows({ entries }: Report): string {
   return largestTypes(totalsByType(entries), 'size', LISTED_TYPES)
-    .map(({ label, files, size, packedBytes }) => {
-      const figures = figureCells(formatBytes(size), formatBytes(packedBytes), savingsOf(size, packedBytes));
+    .map((total) => {
+      const { label, files, size, packedBytes } = total;
+      const figures = figureCells(formatBytes(size), formatBytes(packedBytes), savingsOfTotals(total));
       return `<div class="row"><span>${escapeHtml(label)}</span>${figures}<span>${countOf(files, 'file')}</span></div>\n`;
     })
     .join('');
@@ -97,7 +99,7 @@ function nodeRow(node: TreeNode, tag: 'div' | 'summary'): string {
   const figures = figureCells(
     formatMeasure(node, 'size'),
     formatMeasure(node, 'packedBytes'),
-    savingsOfNode(node),
+    savingsOfTotals(node),
   );
   return (
     `<${tag} class="row${node.entry?.damaged ? ' damaged' : ''}" style="--depth:${node.depth}">` +

@@ -1,4 +1,5 @@
 import type { ReportEntry } from './report';
+import { sortByText } from './sorting';
 
 /** Some hundred kilobytes of text in any export. */
 const BATCH_ENTRIES = 1000;
@@ -6,10 +7,7 @@ const BATCH_ENTRIES = 1000;
 /** A sorted copy, the same in every locale, in which a folder is followed at once by all that it holds. */
 export function inPathOrder(entries: readonly ReportEntry[]): ReportEntry[] {
   // No name holds NUL, and it sorts before every character that one can hold.
-  const keys = entries.map((entry) => entry.path.replaceAll('/', '\0'));
-  return Array.from(keys.keys())
-    .sort((a, b) => (keys[a] < keys[b] ? -1 : keys[a] > keys[b] ? 1 : 0))
-    .map((index) => entries[index]);
+  return sortByText(entries, (entry) => entry.path.split('/').join('\0'));
 }
 
 export function* inBatches<Item>(items: readonly Item[]): Generator<Item[]> {

@@ -1,4 +1,6 @@
-import { savingsOfNode, type Tree, type TreeNode } from './tree';
+import { sortByNumber } from './sorting';
+import { savingsOfTotals } from './totals';
+import type { Tree, TreeNode } from './tree';
 
 export type SortKey = 'name' | 'size' | 'packedBytes' | 'savings';
 
@@ -15,16 +17,10 @@ export function leavesOf({ nodes }: Tree): TreeNode[] {
 /** A sorted copy of nodes that are in name order. Ties keep that order, and nodes without savings come last. */
 export function sortNodes(nodes: readonly TreeNode[], { key, descending }: SortOrder): TreeNode[] {
   if (key === 'name') return descending ? nodes.slice().reverse() : nodes.slice();
-  // Comparing within one typed array is several times as fast as visiting scattered nodes.
-  const values = new Float64Array(nodes.length);
-  nodes.forEach((node, index) => {
-    const value = key === 'savings' ? savingsOfNode(node) : node[key];
-    values[index] = value === undefined ? Infinity : descending ? -value : value;
+  return sortByNumber(nodes, (node) => {
+    const value = key === 'savings' ? savingsOfTotals(node) : node[key];
+    return value === undefined ? Infinity : descending ? -value : value;
   });
-  return nodes
-    .map((_, index) => index)
-    .sort((a, b) => (values[a] < values[b] ? -1 : values[a] > values[b] ? 1 : 0))
-    .map((index) => nodes[index]);
 }
 
 /** A folder tree in one order. Each folder is sorted when it is first opened, and only then. */

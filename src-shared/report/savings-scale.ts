@@ -18,6 +18,9 @@ const STOPS: readonly Rgb[] = [
 const GROWTH: Rgb = [232, 128, 58];
 const UNKNOWN: Rgb = [150, 153, 160];
 
+/** A photo that is stored as it is gains a few bytes, which should not turn a whole album orange. */
+const NOTABLE_GROWTH = 0.001;
+
 /** Above this luminance black text has the better contrast, and below it white; either passes 4.5 to 1. */
 const DARK_INK_LUMINANCE = 0.179;
 
@@ -28,8 +31,8 @@ export const SAVINGS_GRADIENT: string = `linear-gradient(to right, ${STOPS.map(c
 
 function rgbOf(savings: number | undefined): Rgb {
   if (savings === undefined) return UNKNOWN;
-  if (savings < 0) return GROWTH;
-  const position = savings * (STOPS.length - 1);
+  if (savings <= -NOTABLE_GROWTH) return GROWTH;
+  const position = Math.max(0, savings) * (STOPS.length - 1);
   const stop = Math.min(Math.floor(position), STOPS.length - 2);
   const mix = (channel: number): number =>
     Math.round(STOPS[stop][channel] + (STOPS[stop + 1][channel] - STOPS[stop][channel]) * (position - stop));

@@ -8,7 +8,7 @@ export const NO_FIGURE = '–';
 const SLIGHT_SAVINGS = 0.05;
 
 /** Below this size a code table costs about as much as coding can save. */
-const SMALL_FILE_BYTES = 256;
+const SMALL_FILE_BYTES = 512;
 
 /** Formats that are seldom worth compressing again. They explain a poor result, and never predict one. */
 const COMPRESSED_EXTENSIONS: ReadonlySet<string> = new Set(
@@ -60,7 +60,5 @@ export function noteOf(entry: ReportEntry): string {
   if (entry.packedBytes <= entry.size * (1 - SLIGHT_SAVINGS)) return '';
   if (entry.size < SMALL_FILE_BYTES) return 'Too small to shrink';
   if (COMPRESSED_EXTENSIONS.has(extensionOf(entry.path))) return 'Already compressed';
-  // Such a file may well have patterns: it shares its codes with files of another kind.
-  if (entry.size < SMALL_FILE_BYTES * 16 && entry.method !== 'stored') return 'Too small to shrink';
   return 'Already compressed, encrypted or random';
 }

@@ -41,19 +41,27 @@ function matcherOf(word: string): (key: string) => boolean {
 
 /** Searches one list of nodes again and again, preparing each path once. */
 export class NodeSearch {
-  private keys: string[] | undefined;
+  private readonly keys: string[] = [];
 
   constructor(private readonly nodes: readonly TreeNode[]) {}
+
+  /** Prepares some more paths ahead of the first search, and says whether any are left. */
+  prepare(count: number): boolean {
+    const { keys, nodes } = this;
+    const end = Math.min(nodes.length, keys.length + count);
+    while (keys.length < end) keys.push(searchKey(nodes[keys.length].path));
+    return end < nodes.length;
+  }
 
   /** The matches, in the list's order. */
   find({ text, type, damagedOnly }: Filter): TreeNode[] {
     const words = text.split(/\s+/).filter((word) => word !== '');
     const matchers = words.map(searchKey).map(matcherOf);
-    const keys = words.length > 0 ? (this.keys ??= this.nodes.map((node) => searchKey(node.path))) : [];
+    if (words.length > 0) this.prepare(Infinity);
     return this.nodes.filter(
       (node, index) =>
         (!damagedOnly || node.damagedFiles > 0) &&
-        matchers.every((matches) => matches(keys[index])) &&
+        matchers.every((matches) => matches(this.keys[index])) &&
         (type === undefined || fileTypeOf(node.entry) === type),
     );
   }

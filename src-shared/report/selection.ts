@@ -18,22 +18,3 @@ export function coverOf({ nodes }: Tree, selection: ReadonlySet<TreeNode>): Tree
   }
   return cover;
 }
-
-export interface Totals {
-  files: number;
-  size: number;
-  packedBytes: number;
-  damagedFiles: number;
-}
-
-/** For nodes of which none lies inside another. */
-export function totalsOf(nodes: readonly TreeNode[]): Totals {
-  const totals = { files: 0, size: 0, packedBytes: 0, damagedFiles: 0 };
-  for (const node of nodes) {
-    totals.files += node.files;
-    totals.size += node.size;
-    totals.packedBytes += node.packedBytes;
-    totals.damagedFiles += node.damagedFiles;
-  }
-  return totals;
-}

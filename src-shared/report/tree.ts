@@ -1,10 +1,12 @@
 import { parentOf } from '../format/names';
 import { countOf, formatBytes, formatCount } from '../quantities';
 import type { ReportEntry } from './report';
-import { NO_FIGURE, noteOf, savingsOf, savingsOfEntry } from './savings';
+import { NO_FIGURE, noteOf } from './savings';
+import { sortByText } from './sorting';
+import { addTo, type Measure, type Totals } from './totals';
 
 /** An entry in its place among the folders. A folder's figures are the totals of all that it holds. */
-export interface TreeNode {
+export interface TreeNode extends Totals {
   /** The position in `Tree.nodes`. */
   id: number;
   /** The descendants are the nodes after `id` and before `end`. */
@@ -18,11 +20,6 @@ export interface TreeNode {
   children: TreeNode[] | undefined;
   /** Missing for the root, and for a folder that a damaged archive only implies. */
   entry: ReportEntry | undefined;
-  size: number;
-  packedBytes: number;
-  /** Files and links. */
-  files: number;
-  damagedFiles: number;
 }
 
 export interface Tree {
@@ -32,10 +29,9 @@ export interface Tree {
   nodes: TreeNode[];
 }
 
-export type Measure = 'size' | 'packedBytes';
-
 const ASCII = /^[ -~]*$/;
-const NUMBERS = /0*(\d+)/g;
+const ZERO = 0x30;
+const NINE = 0x39;
 
 /** Nothing here recurses, because folders may nest deeper than the call stack. */
 export function buildTree(entries: readonly ReportEntry[]): Tree {
@@ -96,7 +92,7 @@ function numberInNameOrder(root: TreeNode): TreeNode[] {
     node.id = nodes.length;
     node.end = nodes.push(node);
     if (!node.children) continue;
-    node.children = inNameOrder(node.children);
+    if (node.children.length > 1) node.children = sortByText(node.children, nameKey);
     for (let index = node.children.length - 1; index >= 0; index--) pending.push(node.children[index]);
   }
   return nodes;
@@ -104,24 +100,11 @@ function numberInNameOrder(root: TreeNode): TreeNode[] {
 
 function addUpFolders(nodes: TreeNode[]): void {
   for (let id = nodes.length - 1; id >= 0; id--) {
-    const { parent, end, size, packedBytes, files, damagedFiles } = nodes[id];
+    const { parent, end } = nodes[id];
     if (!parent) continue;
     parent.end = Math.max(parent.end, end);
-    parent.size += size;
-    parent.packedBytes += packedBytes;
-    parent.files += files;
-    parent.damagedFiles += damagedFiles;
+    addTo(parent, nodes[id]);
   }
-}
-
-function inNameOrder(siblings: TreeNode[]): TreeNode[] {
-  if (siblings.length < 2) return siblings;
-  const keys = siblings.map(nameKey);
-  const isBefore = (a: number, b: number): boolean =>
-    keys[a] === keys[b] ? siblings[a].name < siblings[b].name : keys[a] < keys[b];
-  return Array.from(keys.keys())
-    .sort((a, b) => (isBefore(a, b) ? -1 : 1))
-    .map((index) => siblings[index]);
 }
 
 /**
@@ -130,16 +113,22 @@ function inNameOrder(siblings: TreeNode[]): TreeNode[] {
  */
 function nameKey({ name, children }: TreeNode): string {
   const letters = (ASCII.test(name) ? name : name.normalize('NFD')).toLowerCase();
-  const key = letters.replace(
-    NUMBERS,
-    (_, digits: string) => `0${String.fromCharCode(digits.length)}${digits}`,
-  );
-  return (children ? 'a' : 'b') + key;
+  let key = children ? 'a' : 'b';
+  let copied = 0;
+  for (let at = 0; at < letters.length; at++) {
+    if (!isDigit(letters, at)) continue;
+    key += letters.slice(copied, at);
+    while (letters[at] === '0' && isDigit(letters, at + 1)) at++;
+    copied = at;
+    while (isDigit(letters, at)) at++;
+    key += String.fromCharCode(ZERO, at - copied);
+  }
+  // The name itself settles ties, so that the order never depends on that of the entries.
+  return `${key}${letters.slice(copied)}\0${name}`;
 }
 
-export function savingsOfNode(node: TreeNode): number | undefined {
-  if (!node.children && node.entry) return savingsOfEntry(node.entry);
-  return node.damagedFiles === node.files ? undefined : savingsOf(node.size, node.packedBytes);
+function isDigit(text: string, at: number): boolean {
+  return at < text.length && text.charCodeAt(at) >= ZERO && text.charCodeAt(at) <= NINE;
 }
 
 /** A link has no contents, which is not the same as being empty. */

@@ -1,8 +1,8 @@
 import { hierarchy, treemap, treemapSquarify } from 'd3-hierarchy';
 import { displayName } from '../format/names';
 import { countOf } from '../quantities';
-import { savingsOf } from './savings';
-import { firstBranchOf, savingsOfNode, type Measure, type TreeNode } from './tree';
+import { addTo, totalsOf, type Measure, type Totals } from './totals';
+import { firstBranchOf, type TreeNode } from './tree';
 
 export interface Box {
   x: number;
@@ -11,16 +11,13 @@ export interface Box {
   height: number;
 }
 
-interface Part {
+interface Part extends Totals {
   /**
    * `frame` is a folder with its contents drawn inside it, `solid` a file or a folder too small to
    * open, and `rest` those children of `node` that are too small to draw one by one.
    */
   kind: 'frame' | 'solid' | 'rest';
   node: TreeNode;
-  size: number;
-  packedBytes: number;
-  files: number;
 }
 
 export interface Tile extends Part, Box {
@@ -80,28 +77,19 @@ function tileFolder(folder: TreeNode, measure: Measure, box: Box, parent: Tile |
 }
 
 function partOf(node: TreeNode): Part {
-  return { kind: 'solid', node, size: node.size, packedBytes: node.packedBytes, files: node.files };
+  return { kind: 'solid', node, ...totalsOf([node]) };
 }
 
 /** Largest first, then everything under `smallest` as one part. */
 function partsOf(folder: TreeNode, measure: Measure, smallest: number): Part[] {
   const parts: Part[] = [];
-  const rest: Part = { kind: 'rest', node: folder, size: 0, packedBytes: 0, files: 0 };
+  const rest: Part = { kind: 'rest', node: folder, ...totalsOf([]) };
   for (const child of folder.children ?? []) {
-    if (child[measure] >= smallest) {
-      parts.push(partOf(child));
-    } else {
-      rest.size += child.size;
-      rest.packedBytes += child.packedBytes;
-      rest.files += child.files;
-    }
+    if (child[measure] >= smallest) parts.push(partOf(child));
+    else addTo(rest, child);
   }
   parts.sort((a, b) => b[measure] - a[measure]);
   return rest[measure] > 0 ? [...parts, rest] : parts;
-}
-
-export function savingsOfTile(tile: Tile): number | undefined {
-  return tile.kind === 'rest' ? savingsOf(tile.size, tile.packedBytes) : savingsOfNode(tile.node);
 }
 
 /** A frame stands for a whole run of lone folders, and is named after all of them: `src/main/java`. */

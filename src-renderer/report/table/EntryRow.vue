@@ -2,7 +2,8 @@
 import { ChevronRight, Copy, File, FileX, Folder, Link, ScanSearch, TriangleAlert } from '@lucide/vue';
 import { computed, type Component } from 'vue';
 import { displayName, parentOf } from '../../../src-shared/format/names';
-import { formatMeasure, noteOfNode, savingsOfNode, type TreeNode } from '../../../src-shared/report/tree';
+import { savingsOfTotals } from '../../../src-shared/report/totals';
+import { formatMeasure, noteOfNode, type TreeNode } from '../../../src-shared/report/tree';
 import SavingsBar from './SavingsBar.vue';
 
 const INDENT = 16;
@@ -42,7 +43,7 @@ const icon = computed((): Component => {
       <span
         v-if="inTree"
         class="twisty"
-        :style="{ marginLeft: `min(${node.depth * INDENT}px, 45%)` }"
+        :style="{ marginLeft: `min(${node.depth * INDENT}px, 30%)` }"
         @click="folds && ($event.stopPropagation(), $emit('toggle'))"
         @dblclick.stop
       >
@@ -67,7 +68,7 @@ const icon = computed((): Component => {
     </div>
     <div class="amount numeric" role="gridcell">{{ formatMeasure(node, 'size') }}</div>
     <div class="amount numeric" role="gridcell">{{ formatMeasure(node, 'packedBytes') }}</div>
-    <SavingsBar class="saved" role="gridcell" :savings="savingsOfNode(node)" />
+    <SavingsBar class="saved" role="gridcell" :savings="savingsOfTotals(node)" />
   </div>
 </template>
 

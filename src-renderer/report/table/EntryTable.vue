@@ -174,7 +174,7 @@ defineExpose({ focus: (): void => grid.value?.focus() });
 
 .line {
   display: grid;
-  grid-template-columns: minmax(0, 1fr) 70px 70px clamp(92px, 22cqw, 180px);
+  grid-template-columns: minmax(0, 1fr) repeat(2, clamp(64px, 12cqw, 84px)) clamp(92px, 22cqw, 180px);
   align-items: center;
   height: var(--row-height);
   padding: 0 var(--space-3);

@@ -1,10 +1,18 @@
 <script setup lang="ts">
 import { List, ListTree, Search, X } from '@lucide/vue';
-import { computed, onActivated, onDeactivated, onMounted, onUnmounted, useTemplateRef } from 'vue';
+import {
+  computed,
+  onActivated,
+  onDeactivated,
+  onMounted,
+  onUnmounted,
+  useTemplateRef,
+  watchEffect,
+} from 'vue';
 import { countOf, formatBytes } from '../../../src-shared/quantities';
 import { fileTypeLabel } from '../../../src-shared/report/file-types';
 import type { ReportEntry } from '../../../src-shared/report/report';
-import { totalsOf } from '../../../src-shared/report/selection';
+import { totalsOf } from '../../../src-shared/report/totals';
 import { noteOfNode, type TreeNode } from '../../../src-shared/report/tree';
 import BaseButton from '../../base/BaseButton.vue';
 import SegmentedControl from '../../base/SegmentedControl.vue';
@@ -13,6 +21,7 @@ import type { Point } from '../../desktop';
 import { useBrowser } from '../report-browser';
 import EntryTable from './EntryTable.vue';
 
+const PATHS_AN_IDLE_MOMENT = 20_000;
 const LAYOUTS = [
   { value: 'tree', label: 'Tree', icon: ListTree },
   { value: 'list', label: 'List', icon: List },
@@ -40,6 +49,16 @@ const status = computed(() => {
   return [count, size > 0 ? `${formatBytes(size)} → ${formatBytes(packedBytes)}` : '', note]
     .filter(Boolean)
     .join(' · ');
+});
+
+// The first search need not wait for every path to be prepared.
+watchEffect((onCleanup) => {
+  const search = browser.search.value;
+  const prepare = (): void => {
+    if (search.prepare(PATHS_AN_IDLE_MOMENT)) request = requestIdleCallback(prepare);
+  };
+  let request = requestIdleCallback(prepare);
+  onCleanup(() => cancelIdleCallback(request));
 });
 
 function onShortcut(event: KeyboardEvent): void {

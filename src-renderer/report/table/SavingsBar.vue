@@ -52,7 +52,12 @@ const { savings = undefined } = defineProps<{ savings?: number }>();
   color: var(--warning);
 }
 
+.grew .fill {
+  min-width: 3px;
+}
+
 .grew .track {
   justify-content: flex-end;
+  background: none;
 }
 </style>

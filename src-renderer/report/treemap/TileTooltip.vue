@@ -3,8 +3,9 @@ import { computed } from 'vue';
 import { displayName, parentOf } from '../../../src-shared/format/names';
 import { formatBytes } from '../../../src-shared/quantities';
 import { formatSavings } from '../../../src-shared/report/savings';
+import { savingsOfTotals } from '../../../src-shared/report/totals';
 import { noteOfNode } from '../../../src-shared/report/tree';
-import { savingsOfTile, tileLabel, type Tile } from '../../../src-shared/report/treemap';
+import { tileLabel, type Tile } from '../../../src-shared/report/treemap';
 import type { Point } from '../../desktop';
 
 const GAP = 14;
@@ -12,7 +13,7 @@ const WIDEST = 280;
 
 const { tile, at } = defineProps<{ tile: Tile; at: Point }>();
 
-const savings = computed(() => savingsOfTile(tile));
+const savings = computed(() => savingsOfTotals(tile));
 const place = computed(() => displayName(tile.kind === 'rest' ? tile.node.path : parentOf(tile.node.path)));
 const note = computed(() => (tile.kind === 'rest' ? '' : noteOfNode(tile.node)));
 

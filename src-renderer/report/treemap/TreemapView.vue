@@ -13,8 +13,9 @@ import {
 import { formatBytes } from '../../../src-shared/quantities';
 import { formatSavings } from '../../../src-shared/report/savings';
 import { markWithFolders } from '../../../src-shared/report/search';
+import { savingsOfTotals } from '../../../src-shared/report/totals';
 import { firstBranchOf, isWithin, type TreeNode } from '../../../src-shared/report/tree';
-import { layOutTreemap, savingsOfTile, tileLabel, type Tile } from '../../../src-shared/report/treemap';
+import { layOutTreemap, tileLabel, type Tile } from '../../../src-shared/report/treemap';
 import {
   tileAt,
   tileBeside,
@@ -112,7 +113,7 @@ function stepTo(tile: Tile | undefined): void {
   if (tile.kind === 'rest') browser.clearSelection();
   else browser.pick(tile.node, false);
   stop.value = tile;
-  const savings = savingsOfTile(tile);
+  const savings = savingsOfTotals(tile);
   const saved = savings === undefined ? '' : `, ${savings >= 0 ? 'saved ' : ''}${formatSavings(savings)}`;
   announcement.value = `${tileLabel(tile)}, ${formatBytes(tile[measure.value])}${saved}`;
 }

@@ -1,8 +1,8 @@
-import { formatBytes } from '../../../src-shared/quantities';
+import { formatBytes, formatCount } from '../../../src-shared/quantities';
 import { formatSavings } from '../../../src-shared/report/savings';
 import { savingsColour, savingsInk } from '../../../src-shared/report/savings-scale';
-import type { Measure } from '../../../src-shared/report/tree';
-import { savingsOfTile, tileLabel, TITLE_HEIGHT, type Tile } from '../../../src-shared/report/treemap';
+import { savingsOfTotals, type Measure } from '../../../src-shared/report/totals';
+import { tileLabel, TITLE_HEIGHT, type Tile } from '../../../src-shared/report/treemap';
 import type { Size } from '../element-size';
 
 export interface Scene {
@@ -86,22 +86,26 @@ function paintFrame(context: Context, tile: Tile, theme: Theme, isFaded: boolean
 }
 
 function paintSolid(context: Context, tile: Tile, theme: Theme, isFaded: boolean, measure: Measure): void {
-  const savings = savingsOfTile(tile);
-  const isLost = tile.kind === 'solid' && tile.node.damagedFiles === tile.node.files;
+  const savings = savingsOfTotals(tile);
+  const isDamaged = tile.damagedFiles > 0;
   context.globalAlpha = isFaded ? FADED_OPACITY : 1;
-  if (isLost) hatch(context, tile, theme.danger);
+  if (isDamaged) hatch(context, tile, theme.danger);
   else fillTile(context, tile, savingsColour(savings));
   if (isFaded || tile.width < SMALLEST_LABEL_WIDTH || tile.height < TITLE_HEIGHT) return;
 
-  context.fillStyle = isLost ? theme.text : savingsInk(savings);
+  context.fillStyle = isDamaged ? theme.text : savingsInk(savings);
   context.font = `500 ${FONT_SIZE}px ${theme.font}`;
   writeLine(context, tile, 0, tileLabel(tile));
   if (tile.height < TITLE_HEIGHT + LINE_HEIGHT + 2) return;
   context.font = `${FONT_SIZE}px ${theme.font}`;
   const amount = formatBytes(tile[measure]);
   // A figure that is cut short would mislead, so it is shown whole or not at all.
-  const figures = [`${amount} · ${isLost ? 'damaged' : formatSavings(savings)}`, amount];
+  const figures = [`${amount} · ${isDamaged ? damageWords(tile) : formatSavings(savings)}`, amount];
   writeLine(context, tile, 1, figures.find((text) => fits(context, tile, text)) ?? '');
+}
+
+function damageWords({ files, damagedFiles }: Tile): string {
+  return damagedFiles === files ? 'damaged' : `${formatCount(damagedFiles)} damaged`;
 }
 
 function hatch(context: Context, tile: Tile, colour: string): void {

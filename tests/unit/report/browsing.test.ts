@@ -2,7 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { largestTypes, totalsByType } from '../../../src-shared/report/file-types';
 import { leavesOf, SortedTree, sortNodes } from '../../../src-shared/report/rows';
 import { markWithFolders, NodeSearch } from '../../../src-shared/report/search';
-import { coverOf, totalsOf } from '../../../src-shared/report/selection';
+import { coverOf } from '../../../src-shared/report/selection';
+import { savingsOfTotals, totalsOf } from '../../../src-shared/report/totals';
 import { buildTree, firstBranchOf, isWithin } from '../../../src-shared/report/tree';
 import { file, folder, nodeAt, pathsOf, treeOf } from './reports';
 
@@ -23,6 +24,13 @@ describe('folder tree', () => {
     });
     expect(nodeAt(tree, 'a/b')).toMatchObject({ name: 'b', size: 10, depth: 1, entry: undefined });
     expect(tree.root).toMatchObject({ size: 16, files: 3 });
+  });
+
+  test('bytes lost to damage count as savings for no folder and no type', () => {
+    const entries = [file('a/x.txt'), file('a/y.txt', 9000, 0, { damaged: true }), file('b/z.md')];
+    const tree = buildTree(entries);
+    expect([nodeAt(tree, 'a'), nodeAt(tree, 'b')].map(savingsOfTotals)).toEqual([undefined, 0.6]);
+    expect(totalsByType(entries).map(savingsOfTotals)).toEqual([undefined, 0.6]);
   });
 
   test('names are ordered as in a file manager', () => {
@@ -133,8 +141,8 @@ describe('types', () => {
     expect(
       totalsByType([file('a.js', 1, 1), file('b.JS', 2, 1), file('README', 9, 4), folder('c.js'), link]),
     ).toEqual([
-      { type: 'js', label: '.js', files: 2, size: 3, packedBytes: 2 },
-      { type: '', label: 'No extension', files: 1, size: 9, packedBytes: 4 },
+      { type: 'js', label: '.js', files: 2, damagedFiles: 0, size: 3, packedBytes: 2 },
+      { type: '', label: 'No extension', files: 1, damagedFiles: 0, size: 9, packedBytes: 4 },
     ]);
   });
 

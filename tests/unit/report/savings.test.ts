@@ -74,7 +74,7 @@ describe('headline', () => {
   test('bytes lost to damage are not presented as savings', () => {
     const { saved, damage } = headline([file('a'), file('b', 9, 0, { damaged: true })], { damaged: true });
     expect(saved.value).toBe('–');
-    expect(damage).toBe('1 file cannot be recovered, and 1 file can.');
+    expect(damage).toBe('1 of the 2 files found in it cannot be recovered.');
   });
 
   test('a backslash separates only in a Windows path', () => {
@@ -95,8 +95,8 @@ describe('colour scale', () => {
     values.slice(1).forEach((value, index) => expect(value).toBeLessThan(values[index]));
   });
 
-  test('the slightest growth leaves the scale', () => {
-    expect(savingsColour(-1e-6)).toBe(GROWTH_COLOUR);
+  test('growth leaves the scale, unless it is a few bytes on a large file', () => {
+    expect([savingsColour(-0.001), savingsColour(-1e-6)]).toEqual([GROWTH_COLOUR, savingsColour(0)]);
   });
 
   test('labels have a contrast of 4.5 to 1 on every colour', () => {

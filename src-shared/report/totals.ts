@@ -1,0 +1,30 @@
+import { savingsOf } from './savings';
+
+/** The figures of a group of entries: a folder, a type, a selection. */
+export interface Totals {
+  /** Files and links. */
+  files: number;
+  damagedFiles: number;
+  size: number;
+  packedBytes: number;
+}
+
+export type Measure = 'size' | 'packedBytes';
+
+export function addTo(totals: Totals, more: Totals): void {
+  totals.files += more.files;
+  totals.damagedFiles += more.damagedFiles;
+  totals.size += more.size;
+  totals.packedBytes += more.packedBytes;
+}
+
+export function totalsOf(parts: readonly Totals[]): Totals {
+  const totals = { files: 0, damagedFiles: 0, size: 0, packedBytes: 0 };
+  for (const part of parts) addTo(totals, part);
+  return totals;
+}
+
+/** Undefined where there is damage, since bytes that were lost would count as saved. */
+export function savingsOfTotals({ damagedFiles, size, packedBytes }: Totals): number | undefined {
+  return damagedFiles > 0 ? undefined : savingsOf(size, packedBytes);
+}
