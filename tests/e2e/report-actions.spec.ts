@@ -1,0 +1,180 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { noise } from '../support/contents';
+import { expect, test, type Scratch } from './support/fixtures';
+import { filesUnder, packed, ReportView, runCommand } from './support/report-view';
+
+const FILES = {
+  'docs/a.txt': 'alpha '.repeat(900),
+  'docs/b.txt': 'beta '.repeat(800),
+  'c.txt': 'gamma',
+  'd.txt': 'd',
+};
+
+/** Too large to share a block, so that damage to one spares another. */
+const LARGE_FILES = Object.fromEntries(
+  ['one', 'two', 'three'].map((name, seed) => [name, noise(4 << 20, seed)]),
+);
+
+/** Leaves only the archive, so that the folder's name is free to extract to. */
+function archiveOf(scratch: Scratch, files, ...options: string[]) {
+  const archive = packed(scratch.tree('box', files), ...options);
+  rmSync(scratch.path('box'), { recursive: true });
+  return archive;
+}
+
+test('"Extract selected" writes the selected rows and nothing else', async ({ huf, scratch }) => {
+  const view = await ReportView.open(huf, archiveOf(scratch, FILES));
+  await expect(view.button('Extract selected')).toBeDisabled();
+  await view.row('docs').getByText('docs').click();
+  await view
+    .row('d.txt')
+    .getByText('d.txt')
+    .click({ modifiers: ['ControlOrMeta'] });
+  await view.button('Extract selected').click();
+  await view.confirmExtraction();
+  expect(filesUnder(scratch.path('box'))).toEqual(['d.txt', 'docs/a.txt', 'docs/b.txt']);
+  expect(readFileSync(scratch.path('box/docs/b.txt'), 'utf8')).toBe(FILES['docs/b.txt']);
+});
+
+test('"Extract all" writes everything, whatever the search', async ({ huf, scratch }) => {
+  const view = await ReportView.open(huf, archiveOf(scratch, FILES));
+  await view.search.fill('c.txt');
+  await view.button('Extract all').click();
+  await view.confirmExtraction();
+  expect(filesUnder(scratch.path('box'))).toEqual(Object.keys(FILES).sort());
+});
+
+test('each export is what the command line gives', async ({ huf, page, scratch }) => {
+  const archive = archiveOf(scratch, FILES);
+  const view = await ReportView.open(huf, archive);
+  for (const format of ['csv', 'json', 'html']) {
+    await huf.dialogs.willSave(scratch.path(`out.${format}`));
+    await view.button('Export').click();
+    await page.getByRole('menuitem', { name: format }).click();
+    await expect(page.getByText(`Exported as out.${format}`)).toBeVisible();
+    const text = readFileSync(scratch.path(`out.${format}`), 'utf8');
+    expect(text).toContain('box/docs/a.txt');
+    expect(text).toBe(runCommand('list', archive, `--${format}`));
+  }
+});
+
+test('"Show in folder" points at the archive, and "Inspect" opens the row', async ({
+  huf,
+  page,
+  scratch,
+}) => {
+  const archive = archiveOf(scratch, FILES);
+  const view = await ReportView.open(huf, archive);
+  const shown = await huf.app.evaluateHandle(({ shell }) => {
+    const paths: string[] = [];
+    shell.showItemInFolder = (path) => void paths.push(path);
+    return paths;
+  });
+  await view.button('Show in folder').click();
+  await expect.poll(() => shown.jsonValue()).toEqual([archive]);
+
+  await view.row('c.txt').hover();
+  await view.row('c.txt').getByRole('button', { name: 'Inspect' }).click();
+  await expect(view.table).toBeHidden();
+  await expect(page.getByRole('main')).toContainText('c.txt');
+});
+
+test('the context menu acts on the selection, from pointer or keyboard', async ({ huf, page, scratch }) => {
+  const view = await ReportView.open(huf, archiveOf(scratch, FILES));
+  // A native menu is out of Playwright's reach, so its first item is chosen as it opens.
+  await huf.app.evaluate(({ Menu }) => {
+    Menu.prototype.popup = function (this: Electron.Menu) {
+      this.items[0].click();
+    };
+  });
+  await view.row('c.txt').getByText('c.txt').click({ button: 'right' });
+  await expect(page.getByRole('dialog', { name: 'Extract c.txt' })).toBeVisible();
+  await view.press('Escape');
+  await view.table.press('Shift+ArrowDown');
+  await view.press('Shift+F10');
+  await expect(page.getByRole('dialog', { name: 'Extract 2 items' })).toBeVisible();
+});
+
+test('"Test" passes a sound archive, and leaves the table as it was', async ({ huf, page, scratch }) => {
+  const view = await ReportView.open(huf, archiveOf(scratch, FILES));
+  await view.row('docs').dblclick();
+  await view.row('b.txt').getByText('b.txt').click();
+  await view.button('Test').click();
+  await expect(page.getByText('box.huf is intact')).toBeVisible();
+  await expect(view.selectedNames).toHaveText(['b.txt']);
+  await expect(view.summary).not.toContainText('packed in');
+});
+
+test('"Test" marks a damaged file, and the rest can be extracted', async ({ huf, page, scratch }) => {
+  const archive = archiveOf(scratch, LARGE_FILES);
+  const bytes = readFileSync(archive);
+  bytes[bytes.indexOf(LARGE_FILES.two.subarray(2 << 20, (2 << 20) + 32))] ^= 1;
+  writeFileSync(archive, bytes);
+
+  const view = await ReportView.open(huf, archive);
+  await view.button('Test').click();
+  await expect(page.getByText('1 of the 3 files found in it cannot be recovered.')).toBeVisible();
+  await expect(view.row('two')).toContainText('Damaged');
+  await expect(view.row('box')).toContainText('3 files, 1 damaged');
+  await huf.expectAccessible();
+  await view.button('Show damaged').click();
+  await expect(view.names).toHaveText(['two']);
+
+  await view.button('Extract what is intact').click();
+  await view.confirmExtraction();
+  expect(filesUnder(scratch.path('box'))).toEqual(['one', 'three']);
+  expect(readFileSync(scratch.path('box/three')).equals(LARGE_FILES.three)).toBe(true);
+});
+
+test('a cut-off archive opens as damaged, and claims no savings', async ({ huf, page, scratch }) => {
+  const archive = archiveOf(scratch, LARGE_FILES);
+  truncateSync(archive, statSync(archive).size >> 1);
+  const view = await ReportView.open(huf, archive);
+  await expect(page.getByRole('alert').filter({ hasText: 'This archive is damaged' })).toBeVisible();
+  await expect(view.summary).toContainText('Saved–');
+  await view.button('Extract what is intact').click();
+  await view.confirmExtraction();
+  expect(filesUnder(scratch.path('box'))).toHaveLength(1);
+});
+
+test('what packing left out is named in the report', async ({ huf, page, scratch }) => {
+  const folder = scratch.tree('box', FILES);
+  execFileSync('mkfifo', [scratch.path('box/pipe')]);
+  const view = new ReportView(page);
+  await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
+  await huf.drop(folder);
+  await page.getByRole('main').getByRole('button', { name: 'Compress', exact: true }).click();
+  await expect(view.summary).toContainText('packed in');
+  await expect(page.getByText(/1 warning\. .*box\/pipe/)).toBeVisible();
+  await view.button('Details').click();
+  await expect(page.getByRole('list', { name: 'Warnings' })).toContainText(/box\/pipe.*Left out/);
+  await huf.expectAccessible();
+});
+
+test('a duplicate says which file it is the same as', async ({ huf, scratch }) => {
+  const twin = noise(50_000);
+  const view = await ReportView.open(
+    huf,
+    archiveOf(scratch, { first: twin, second: twin }, '--level', 'max'),
+  );
+  await expect(view.row('second').getByRole('gridcell')).toHaveText([
+    /Same as box\/first/,
+    '50.0 kB',
+    '0 B',
+    '100%',
+  ]);
+});
+
+test('an archive of nothing but an empty file shows dashes', async ({ huf, page, scratch }) => {
+  const view = await ReportView.open(huf, packed(scratch.file('nothing', '')));
+  await expect(view.summary).toContainText('Saved–');
+  await expect(page.getByRole('main')).not.toContainText(/NaN|Infinity/);
+  await huf.expectAccessible();
+});
+
+test('an archive larger than its contents says that it grew', async ({ huf, scratch }) => {
+  const view = await ReportView.open(huf, packed(scratch.file('note', 'hello')));
+  await expect(view.summary).toContainText(`${statSync(scratch.path('note.huf')).size - 5} B larger`);
+  await expect(view.summary).toContainText('Grew');
+});
