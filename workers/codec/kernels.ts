@@ -25,8 +25,10 @@ export interface Kernels {
   encodeDeepLz77(data: Address, size: number, payload: Address): number;
   encodeBlockSort(data: Address, size: number, payload: Address): number;
   decodeBlockSort(payload: Address, payloadLength: number, data: Address, size: number): Fault;
-  /** Writes the start of each suffix in sorted order, as 32-bit numbers. */
-  sortSuffixes(data: Address, size: number, suffixes: Address): void;
+  /** Writes the start of each suffix in sorted order, as 32-bit numbers, and the byte before it. */
+  sortSuffixes(data: Address, size: number, suffixes: Address, before: Address): void;
+  /** The share of the bytes that are no long copy of earlier ones. */
+  novelShare(data: Address, size: number): number;
   x86MapBytes(size: number): number;
   findX86Pages(data: Address, size: number, map: Address): 0 | 1;
   filterX86(data: Address, size: number, map: Address, filtered: Address): void;

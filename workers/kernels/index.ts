@@ -15,3 +15,4 @@ export { decodeBlockSort, encodeBlockSort } from './max/block-sort';
 export { encodeDeepLz77 } from './max/deep-parse';
 export { sortSuffixes } from './max/suffix-sort';
 export { appendX86Map, filterX86, findX86Pages, restoreX86, x86MapBytes } from './max/x86-filter';
+export { novelShare } from './max/novelty';

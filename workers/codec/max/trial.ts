@@ -10,7 +10,9 @@ const MAX_SLICES = 16;
 const MIN_SLICE_BYTES = 16 << 10;
 
 /** The parse gains more from the rest of the block than sorting does, and it is far quicker to decode. */
-const SORTING_HANDICAP = 1.02;
+const SORTING_HANDICAP = 1.015;
+/** A distant copy of something is nearly free in the parse, while sorting pays for it in longer runs. */
+const HANDICAP_PER_COPY = 0.06;
 /** Data that shrinks less than this is left to the parse, which passes over it quickly. */
 const BARELY_SHRUNK = 0.97;
 
@@ -28,9 +30,15 @@ export function sortingLooksBetter(kernels: Kernels, { data, size, payload }: Bl
   }
 
   const parsed = kernels.encodeDeepLz77(sample, sampleBytes, payload);
-  const better =
-    parsed < BARELY_SHRUNK * sampleBytes &&
-    SORTING_HANDICAP * kernels.encodeBlockSort(sample, sampleBytes, payload) < parsed;
+  let better = false;
+  if (parsed < BARELY_SHRUNK * sampleBytes) {
+    const unseenCopies = Math.max(
+      0,
+      kernels.novelShare(sample, sampleBytes) / kernels.novelShare(data, size) - 1,
+    );
+    const handicap = SORTING_HANDICAP + HANDICAP_PER_COPY * unseenCopies;
+    better = handicap * kernels.encodeBlockSort(sample, sampleBytes, payload) < parsed;
+  }
   kernels.release(sample);
   return better;
 }

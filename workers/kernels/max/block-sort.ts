@@ -9,25 +9,23 @@ import { findRuns } from './run-finder';
 import { CONTEXTS, ROW_BITS, RUN_SYMBOLS } from './run-format';
 import { readRuns } from './run-reader';
 import { writeRuns } from './run-writer';
-import { sortSuffixes } from './suffix-sort';
 import { setWord, word } from './words';
 
 /** Returns the payload's length. */
 export function encodeBlockSort(data: usize, size: i32, payload: usize): u32 {
-  const suffixes = allocate(size << 2);
-  sortSuffixes(data, size, suffixes);
-  const counts = allocate((CONTEXTS * RUN_SYMBOLS) << 2);
+  const sources = allocate(size << 2);
   const column = allocate(size);
-  transform(data, size, suffixes, column);
+  transform(data, size, column, sources);
+  const counts = allocate((CONTEXTS * RUN_SYMBOLS) << 2);
   const runs = allocate(size << 2);
   const runCount = findRuns(column, size, runs, counts);
 
   beginPayload(payload);
   for (let stripe = 0; stripe < stripeCount(size); stripe++) writeBits(word(STRIPE_ROWS, stripe), ROW_BITS);
-  writeRuns(runs, runCount, counts, suffixes);
+  writeRuns(runs, runCount, counts, sources);
   padToByte();
   settle();
-  release(suffixes);
+  release(sources);
   return u32(cursor - payload);
 }
 

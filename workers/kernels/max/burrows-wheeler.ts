@@ -9,6 +9,7 @@
  */
 
 import { sweepUp } from './slices';
+import { sortSuffixes } from './suffix-sort';
 import { addToWord, clearWords, setWord, word } from './words';
 
 /** No power of two, so that the bytes being written to the stripes fall in different cache sets. */
@@ -24,7 +25,6 @@ const FIRST_ROWS: usize = memory.data(4 * 256, 4);
 const LANE_ROWS: usize = memory.data(4 * LANES, 4);
 
 let block: usize = 0;
-let column: usize = 0;
 /** Suffixes in the transform, and links in the inverse. */
 let array: usize = 0;
 let lanes: i32 = 0;
@@ -35,36 +35,32 @@ export function stripeCount(length: i32): i32 {
   return (length + STRIPE_BYTES - 1) / STRIPE_BYTES;
 }
 
-function gatherColumn(from: i32, to: i32): void {
-  const before = block - 1;
+function noteStripeRows(from: i32, to: i32): void {
   const suffixes = array;
-  const bytes = column;
   for (let row = from; row < to; row++) {
     const suffix = u32(word(suffixes, row));
-    store<u8>(bytes + row, load<u8>(before + suffix));
     if (suffix % STRIPE_BYTES === 0) setWord(STRIPE_ROWS, suffix / STRIPE_BYTES, row);
   }
 }
 
 /**
- * Writes the column and `STRIPE_ROWS` from a block's sorted suffixes. Afterwards `suffixes` runs beside the
- * column: each entry is one more than the position in the block that the column's byte came from.
+ * Writes a block's column and `STRIPE_ROWS`. `sources` gets a word for each byte of the column: one more
+ * than the position in the block that the byte came from.
  */
-export function transform(input: usize, length: i32, suffixes: usize, output: usize): void {
-  block = input;
-  array = suffixes;
-  column = output;
-  sweepUp(gatherColumn, length);
+export function transform(data: usize, length: i32, column: usize, sources: usize): void {
+  sortSuffixes(data, length, sources, column);
+  array = sources;
+  sweepUp(noteStripeRows, length);
   const leftOut = usize(word(STRIPE_ROWS, 0));
-  memory.copy(output + 1, output, leftOut);
-  store<u8>(output, load<u8>(input + length - 1));
-  memory.copy(suffixes + 4, suffixes, leftOut << 2);
-  setWord(suffixes, 0, length);
+  memory.copy(column + 1, column, leftOut);
+  store<u8>(column, load<u8>(data + length - 1));
+  memory.copy(sources + 4, sources, leftOut << 2);
+  setWord(sources, 0, length);
 }
 
 /** A link holds a byte of the column, and above it the number of equal bytes before it. */
 function link(from: i32, to: i32): void {
-  const bytes = column;
+  const bytes = block;
   const links = array;
   for (let index = from; index < to; index++) {
     const byte = i32(load<u8>(bytes + index));
@@ -101,7 +97,6 @@ function walkStripes(first: i32, count: i32, steps: i32): bool {
  */
 export function invert(bytes: usize, length: i32, links: usize): bool {
   block = bytes;
-  column = bytes;
   array = links;
   clearWords(FIRST_ROWS, 0, 256);
   sweepUp(link, length);

@@ -15,6 +15,8 @@ export const MAX_WINDOW: i32 = 8 << 10;
 
 const NODES: i32 = MAX_WINDOW + LONG_MATCH + 8;
 const UNREACHED: i32 = i32.MAX_VALUE;
+/** Where the next node costs less than this more, a match from here rarely beats one from there. */
+const WORTH_SEARCHING: i32 = BIT / 2;
 /** A step is a match's offset above 8 bits of length. A literal has length 1. */
 const LITERAL_STEP: i32 = 1;
 
@@ -145,8 +147,7 @@ export function findPath(block: usize, size: i32, start: i32, window: i32): i32 
     const literalCount = i32x4.extract_lane(state, 3);
     const price = word(prices, node);
     const next = word(prices, node + 1);
-    // Where the next node is already as cheap as this one, a match from here rarely beats one from there.
-    if (next > price && !offerMatches(block, size, start + node, node, literalCount)) break;
+    if (next > price + WORTH_SEARCHING && !offerMatches(block, size, start + node, node, literalCount)) break;
     const byLiteral = price + literalPrice(load<u8>(block + start + node), literalCount);
     node++;
     if (byLiteral < next) {

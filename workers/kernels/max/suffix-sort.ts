@@ -21,6 +21,8 @@ const POSITION: i32 = i32.MAX_VALUE;
 /** Entries whose text is fetched together; their cache lines fit the first-level cache. */
 const BATCH: i32 = 128;
 
+let leftBytes: usize = 0;
+
 // The text being sorted.
 let text: usize = 0;
 let length: i32 = 0;
@@ -112,7 +114,9 @@ function fetchNeighbours<S>(symbols: usize, array: usize, next: usize, from: i32
 function placeFalling<S>(symbols: usize, array: usize, next: usize, position: i32): void {
   const symbol = symbolAt<S>(symbols, position);
   const left = symbolAt<S>(symbols, position - i32(position > 0));
-  setWord(array, addToWord(next, symbol, 1), position | ((left - symbol) & LEFT_RISES));
+  const row = addToWord(next, symbol, 1);
+  setWord(array, row, position | ((left - symbol) & LEFT_RISES));
+  if (sizeof<S>() === 1) store<u8>(leftBytes + row, left);
 }
 
 function induceFalling<S>(from: i32, to: i32): void {
@@ -148,7 +152,9 @@ function induceRising<S>(from: i32, to: i32): void {
       const hasLeft = i32(position > 0);
       const symbol = symbolAt<S>(symbols, position);
       const left = symbolAt<S>(symbols, position - hasLeft);
-      setWord(array, addToWord(next, symbol, -1) - 1, position | ((left - symbol - hasLeft) & LEFT_RISES));
+      const row = addToWord(next, symbol, -1) - 1;
+      setWord(array, row, position | ((left - symbol - hasLeft) & LEFT_RISES));
+      if (sizeof<S>() === 1) store<u8>(leftBytes + row, left);
     }
   }
 }
@@ -304,12 +310,14 @@ function sort<S>(symbols: usize, count: i32, alphabetSize: i32, scratch: usize):
 
 /**
  * Fills `array` with the start of each suffix of `count` bytes (at least one), in sorted order. A suffix
- * sorts before a longer one that starts with it.
+ * sorts before a longer one that starts with it. `before` gets the byte before each suffix that has one:
+ * the sort has it at hand, and fetching it later would miss the cache.
  */
-export function sortSuffixes(input: usize, count: i32, array: usize): void {
+export function sortSuffixes(input: usize, count: i32, array: usize, before: usize): void {
   // Each text keeps its buckets and valleys. The lengths at least halve, so each kind sums to a word a byte.
   const scratch = allocate((count << 3) + 4096);
   suffixes = array;
+  leftBytes = before;
   sort<u8>(input, count, 256, scratch);
   release(scratch);
 }
