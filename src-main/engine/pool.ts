@@ -22,7 +22,7 @@ export interface PoolOptions {
 
 export interface RunOptions {
   signal?: AbortSignal;
-  /** On `signal`, let a running task finish instead of ending its worker. For tasks that write. */
+  /** On `signal`, let a running task finish instead of ending its worker. For tasks that write, or are short. */
   finish?: boolean;
   transfer?: ArrayBuffer[];
   /** What the task needs beyond a worker's usual memory. */

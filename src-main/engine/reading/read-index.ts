@@ -42,7 +42,7 @@ export async function readIndex(
     pool,
     control,
     indexFrames(file, trailer),
-    (frame, signal) => pool.run('readListing', { fd: file.fd, frame }, { signal, brief: true }),
+    (frame, signal) => pool.run('readListing', { fd: file.fd, frame }, { signal, finish: true, brief: true }),
     (contents) => {
       if (!contents) throw damaged('an index frame fails its checksum');
       return pacer.each(decodeIndexRecords(contents), ({ frame, description }) => {

@@ -78,7 +78,7 @@ export async function recover(
     pool,
     control,
     frames,
-    (frame, signal) => pool.run('readListing', { fd: file.fd, frame }, { signal }),
+    (frame, signal) => pool.run('readListing', { fd: file.fd, frame }, { signal, finish: true }),
     (listing, frame) => {
       if (!listing) return;
       if (frame.kind === 'block') return void records.set(frame.offset, { frame, description: listing });
