@@ -22,8 +22,8 @@ export class CodeLengths {
   private readonly tree: HuffmanTree;
   private readonly queue: MinHeap;
   private readonly leafSymbols: Int32Array;
-  private readonly leafWeights: Float64Array;
-  private readonly packages: Float64Array;
+  /** The weights of the leaves in order, then of the current level's packages. Each list ends in infinity. */
+  private readonly weights: Float64Array;
   private readonly items: Float64Array;
   /** For each level and each `k`, the number of leaves among the level's first `k` items. */
   private readonly leavesAmong: Int32Array;
@@ -33,8 +33,7 @@ export class CodeLengths {
     this.tree = new HuffmanTree(maxSymbols);
     this.queue = new MinHeap(maxSymbols);
     this.leafSymbols = new Int32Array(maxSymbols);
-    this.leafWeights = new Float64Array(maxSymbols + 1);
-    this.packages = new Float64Array(maxSymbols + 1);
+    this.weights = new Float64Array(2 * maxSymbols + 2);
     this.items = new Float64Array(2 * maxSymbols);
     this.leavesAmong = new Int32Array(2 * maxSymbols * MAX_CODE_LENGTH);
   }
@@ -78,36 +77,59 @@ export class CodeLengths {
     for (let leaf = 0; leaf < leaves; leaf++) {
       const symbol = queue.pop();
       this.leafSymbols[leaf] = symbol;
-      this.leafWeights[leaf] = counts[symbol];
+      this.weights[leaf] = counts[symbol];
     }
-    this.leafWeights[leaves] = Infinity;
+    this.weights[leaves] = Infinity;
     return leaves;
+  }
+
+  /** Lists a level's items from `firstItem` on; those before it are the same as at the level before. */
+  private mergeLevel(row: i32, leaves: i32, firstItem: i32, itemCount: i32): void {
+    const weights = this.weights;
+    const items = this.items;
+    const leavesAmong = this.leavesAmong;
+    let leaf = leavesAmong[row + firstItem];
+    for (let item = firstItem; item < itemCount; item++) {
+      const pack = leaves + 1 + item - leaf;
+      // As a number, the outcome needs no branch, which would be mispredicted half of the time.
+      const takeLeaf = weights[leaf] <= weights[pack] ? 1 : 0;
+      items[item] = weights[takeLeaf > 0 ? leaf : pack];
+      leaf += takeLeaf;
+      leavesAmong[row + item + 1] = leaf;
+    }
   }
 
   private packageMerge(counts: Float64Array, symbols: i32, limit: i32): void {
     const leaves = this.sortLeaves(counts, symbols);
-    const leafWeights = this.leafWeights;
-    const packages = this.packages;
+    const weights = this.weights;
     const items = this.items;
     const leavesAmong = this.leavesAmong;
+    const packages = leaves + 1;
     const stride = 2 * leaves;
 
-    let itemCount = 0;
-    for (let level = 0; level < limit; level++) {
+    weights[packages] = Infinity;
+    leavesAmong[0] = 0;
+    this.mergeLevel(0, leaves, 0, leaves);
+    let itemCount = leaves;
+    let same = 0;
+    for (let row = stride; row < limit * stride; row += stride) {
+      // The lightest packages soon stop changing from level to level, and so do the items up to them.
       const packageCount = itemCount >> 1;
-      for (let pair = 0; pair < packageCount; pair++) packages[pair] = items[2 * pair] + items[2 * pair + 1];
-      packages[packageCount] = Infinity;
-      itemCount = leaves + packageCount;
-      const row = level * stride;
-      leavesAmong[row] = 0;
-      let leaf = 0;
-      for (let item = 0; item < itemCount; item++) {
-        const leafWeight = leafWeights[leaf];
-        const packageWeight = packages[item - leaf];
-        items[item] = leafWeight <= packageWeight ? leafWeight : packageWeight;
-        leaf += leafWeight <= packageWeight ? 1 : 0;
-        leavesAmong[row + item + 1] = leaf;
+      while (same < packageCount && weights[packages + same] === items[2 * same] + items[2 * same + 1])
+        same++;
+      for (let pair = same; pair < packageCount; pair++) {
+        weights[packages + pair] = items[2 * pair] + items[2 * pair + 1];
       }
+      weights[packages + packageCount] = Infinity;
+
+      let kept = 0;
+      leavesAmong[row] = 0;
+      while (kept - leavesAmong[row + kept] < same) {
+        kept++;
+        leavesAmong[row + kept] = leavesAmong[row - stride + kept];
+      }
+      itemCount = leaves + packageCount;
+      this.mergeLevel(row, leaves, kept, itemCount);
     }
 
     // Each level chooses its lightest leaves, and no more of them than the level after it.

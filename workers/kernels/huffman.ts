@@ -7,7 +7,7 @@ import { beginReading, endReading } from './payload-reader';
 import { cursor } from './payload-writer';
 
 /** Larger chunks are quicker to plan; smaller ones follow the data more closely. */
-const CHUNK_BYTES: u32 = 16 << 10;
+const CHUNK_BYTES: u32 = 32 << 10;
 
 /** Returns the payload's length. */
 export function encodeHuffman(data: usize, size: u32, payload: usize): u32 {

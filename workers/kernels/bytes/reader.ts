@@ -113,12 +113,15 @@ function setField(stream: usize, offset: usize, value: u32): void {
   store<u32>(states + stream * STATE_BYTES + offset, value);
 }
 
-/** Writes the one or two bytes that `bits` begin with, and returns where the next go. */
+/** Writes the two bytes of the entry that `bits` select. If only one is meant, the next write mends it. */
 @inline
-function emit(to: usize, bits: u64): usize {
-  const slot = u32(bits) & SLOT_MASK;
-  store<u16>(to, load<u16>(slot, lookup));
-  return to + load<u8>(slot, lookup + COUNT_FIELD);
+function emit(to: usize, bits: u64): void {
+  store<u16>(to, load<u16>(u32(bits) & SLOT_MASK, lookup));
+}
+
+@inline
+function countOf(bits: u64): usize {
+  return load<u8>(u32(bits) & SLOT_MASK, lookup + COUNT_FIELD);
 }
 
 @inline
@@ -126,71 +129,53 @@ function widthOf(bits: u64): u64 {
   return load<u8>(u32(bits) & SLOT_MASK, lookup + WIDTH_FIELD);
 }
 
+@inline
+function endRound(stream: usize, to: usize, bits: u64): void {
+  setField(stream, POSITION, field(stream, POSITION) + u32(clz(bits >> widthOf(bits))));
+  setField(stream, OUTPUT, to + countOf(bits));
+}
+
+/** A step moves past one entry and writes the next: in that order, V8 has the fewest values to hold. */
 function readSideBySide(rounds: u32): void {
-  let to0: usize = field(0, OUTPUT);
-  let to1: usize = field(1, OUTPUT);
-  let to2: usize = field(2, OUTPUT);
-  let to3: usize = field(3, OUTPUT);
   do {
+    let to0: usize = field(0, OUTPUT);
     let bits0 = bitsAt(field(0, POSITION)) | MARKER;
+    let to1: usize = field(1, OUTPUT);
     let bits1 = bitsAt(field(1, POSITION)) | MARKER;
+    let to2: usize = field(2, OUTPUT);
     let bits2 = bitsAt(field(2, POSITION)) | MARKER;
+    let to3: usize = field(3, OUTPUT);
     let bits3 = bitsAt(field(3, POSITION)) | MARKER;
+    emit(to0, bits0);
+    emit(to1, bits1);
+    emit(to2, bits2);
+    emit(to3, bits3);
 
-    to0 = emit(to0, bits0);
-    bits0 >>= widthOf(bits0);
-    to1 = emit(to1, bits1);
-    bits1 >>= widthOf(bits1);
-    to2 = emit(to2, bits2);
-    bits2 >>= widthOf(bits2);
-    to3 = emit(to3, bits3);
-    bits3 >>= widthOf(bits3);
+    emit((to0 += countOf(bits0)), (bits0 >>= widthOf(bits0)));
+    emit((to1 += countOf(bits1)), (bits1 >>= widthOf(bits1)));
+    emit((to2 += countOf(bits2)), (bits2 >>= widthOf(bits2)));
+    emit((to3 += countOf(bits3)), (bits3 >>= widthOf(bits3)));
 
-    to0 = emit(to0, bits0);
-    bits0 >>= widthOf(bits0);
-    to1 = emit(to1, bits1);
-    bits1 >>= widthOf(bits1);
-    to2 = emit(to2, bits2);
-    bits2 >>= widthOf(bits2);
-    to3 = emit(to3, bits3);
-    bits3 >>= widthOf(bits3);
+    emit((to0 += countOf(bits0)), (bits0 >>= widthOf(bits0)));
+    emit((to1 += countOf(bits1)), (bits1 >>= widthOf(bits1)));
+    emit((to2 += countOf(bits2)), (bits2 >>= widthOf(bits2)));
+    emit((to3 += countOf(bits3)), (bits3 >>= widthOf(bits3)));
 
-    to0 = emit(to0, bits0);
-    bits0 >>= widthOf(bits0);
-    to1 = emit(to1, bits1);
-    bits1 >>= widthOf(bits1);
-    to2 = emit(to2, bits2);
-    bits2 >>= widthOf(bits2);
-    to3 = emit(to3, bits3);
-    bits3 >>= widthOf(bits3);
+    emit((to0 += countOf(bits0)), (bits0 >>= widthOf(bits0)));
+    emit((to1 += countOf(bits1)), (bits1 >>= widthOf(bits1)));
+    emit((to2 += countOf(bits2)), (bits2 >>= widthOf(bits2)));
+    emit((to3 += countOf(bits3)), (bits3 >>= widthOf(bits3)));
 
-    to0 = emit(to0, bits0);
-    bits0 >>= widthOf(bits0);
-    to1 = emit(to1, bits1);
-    bits1 >>= widthOf(bits1);
-    to2 = emit(to2, bits2);
-    bits2 >>= widthOf(bits2);
-    to3 = emit(to3, bits3);
-    bits3 >>= widthOf(bits3);
+    emit((to0 += countOf(bits0)), (bits0 >>= widthOf(bits0)));
+    emit((to1 += countOf(bits1)), (bits1 >>= widthOf(bits1)));
+    emit((to2 += countOf(bits2)), (bits2 >>= widthOf(bits2)));
+    emit((to3 += countOf(bits3)), (bits3 >>= widthOf(bits3)));
 
-    to0 = emit(to0, bits0);
-    bits0 >>= widthOf(bits0);
-    to1 = emit(to1, bits1);
-    bits1 >>= widthOf(bits1);
-    to2 = emit(to2, bits2);
-    bits2 >>= widthOf(bits2);
-    to3 = emit(to3, bits3);
-    bits3 >>= widthOf(bits3);
-
-    setField(0, POSITION, field(0, POSITION) + u32(clz(bits0)));
-    setField(1, POSITION, field(1, POSITION) + u32(clz(bits1)));
-    setField(2, POSITION, field(2, POSITION) + u32(clz(bits2)));
-    setField(3, POSITION, field(3, POSITION) + u32(clz(bits3)));
+    endRound(0, to0, bits0);
+    endRound(1, to1, bits1);
+    endRound(2, to2, bits2);
+    endRound(3, to3, bits3);
   } while (--rounds > 0);
-  setField(0, OUTPUT, to0);
-  setField(1, OUTPUT, to1);
-  setField(2, OUTPUT, to2);
-  setField(3, OUTPUT, to3);
 }
 
 /** Decodes the rest of one stream, and returns whether it ended where it should. */
@@ -201,7 +186,8 @@ function finishStream(state: usize): bool {
   while (to + ROUND_BYTES <= end) {
     let bits = bitsAt(position) | MARKER;
     for (let step: u32 = 0; step < ROUND_BYTES / 2; step++) {
-      to = emit(to, bits);
+      emit(to, bits);
+      to += countOf(bits);
       bits >>= widthOf(bits);
     }
     position += u32(clz(bits));

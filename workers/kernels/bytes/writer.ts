@@ -17,6 +17,9 @@ import { beginArray, MIN_SAVING_SHIFT, writePart, writeRawPart } from './part-wr
 /** Fewer bytes than this cannot pay for a table, so they are not weighed by themselves. */
 const MIN_CHUNK_BYTES: u32 = 256;
 
+/** A piece of this size is weighed by itself, in case it is unlike its neighbours. */
+const LARGE_PIECE_BYTES: u32 = 2048;
+
 /** How many bytes one sample vouches for, once the data has turned out random. */
 const RANDOM_CHUNK_BYTES: u32 = 32 << 10;
 
@@ -90,12 +93,17 @@ function skipRandom(from: usize, at: u32, size: u32, limit: u32): u32 {
   return at;
 }
 
-/** The last end of a piece within `chunkBytes` of `at`, or else a whole chunk. */
+/** A chunk is a large piece, or `chunkBytes` of one, or as many small pieces as fit. */
 function chunkEnd(at: u32, size: u32, chunkBytes: u32): u32 {
   const limit = min(at + chunkBytes, size);
-  let end = at;
-  while (end < limit && endAfter(end) <= limit) end = endAfter(end);
-  return end - at >= MIN_CHUNK_BYTES ? end : limit;
+  let end = endAfter(at);
+  if (end - at >= LARGE_PIECE_BYTES) return min(end, limit);
+  while (end < limit) {
+    const next = endAfter(end);
+    if (end - at >= MIN_CHUNK_BYTES && (next > limit || next - end >= LARGE_PIECE_BYTES)) break;
+    end = next;
+  }
+  return min(end, limit);
 }
 
 /** The first end of a piece beyond `at`, which must be inside the array and never go back. */
