@@ -1,0 +1,67 @@
+/**
+ * A second reader of the `.huf` format, made from `docs/format.md` and sharing no code with the
+ * product. It is slow and literal on purpose: where the two disagree, the product or the document
+ * is wrong. Each module names the section that it follows.
+ */
+import { readPieces } from './container/description';
+import { joinPieces } from './container/entries';
+import { checkHeader, HEADER_BYTES, readTrailer } from './container/envelope';
+import { checkBody, decodeContents, decodeDescription, readFrame, type Frame } from './container/frame';
+import { readRecords } from './container/index-records';
+import { demandWithin } from './container/limits';
+import { isArchive } from './damaged-archive';
+import { demand } from './refusal';
+
+export { loadChecksums } from './container/checksums';
+
+export type Archive = ReturnType<typeof readArchive>;
+
+function readFrames(archive: Buffer, kind: Frame['kind'], start: number, end: number) {
+  const frames = [];
+  let offset = start;
+  while (offset < end) {
+    const frame = readFrame(archive, offset);
+    demand(frame.kind === kind, 'block frames come first, then index frames');
+    checkBody(archive, frame);
+    frames.push({
+      frame,
+      description: decodeDescription(archive, frame),
+      contents: decodeContents(archive, frame),
+    });
+    offset = frame.end;
+  }
+  demand(offset === end, 'the parts follow each other without gaps');
+  return frames;
+}
+
+function sum(values: number[]) {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+/** Reads all of an archive, and throws a `Refusal` at the first rule that it breaks. */
+export function readArchive(archive: Buffer) {
+  demand(isArchive(archive), 'something shows that the file is an archive', 'not-archive');
+  checkHeader(archive);
+  const trailer = readTrailer(archive);
+  const blocks = readFrames(archive, 'block', HEADER_BYTES, trailer.indexOffset).map((block) => ({
+    ...block,
+    pieces: readPieces(block.description, block.frame.contents),
+  }));
+  demandWithin('indexSize', sum(blocks.map((block) => 52 + block.description.length)));
+  const entries = joinPieces(blocks);
+
+  const index = readFrames(archive, 'index', trailer.indexOffset, trailer.offset);
+  const records = index.flatMap(({ contents }) => readRecords(contents));
+  demand(records.length === blocks.length, 'the index lists every block once');
+  records.forEach(({ frame, description }, at) => {
+    demand(frame.offset === blocks[at].frame.offset, 'the index lists the blocks in order');
+    demand(frame.header.equals(blocks[at].frame.header), "a record repeats its block's header");
+    demand(description.equals(blocks[at].description), "a record repeats its block's description");
+  });
+
+  const indexSize = sum(index.map(({ contents }) => contents.length));
+  demand(trailer.indexSize === indexSize, 'the trailer gives the size of the index');
+  demand(trailer.entries === entries.length, 'the trailer gives the number of entries');
+  const overhead = archive.length - sum(entries.map((entry) => entry.packedSize));
+  return { entries, overhead, blocks, index };
+}

@@ -1,0 +1,102 @@
+/** "A block's description". Paths and targets are bytes, held here as Latin-1 strings. */
+import { Input } from '../input';
+import { demand } from '../refusal';
+import { demandWithin } from './limits';
+
+export const TYPES = ['file', 'folder', 'symlink', 'hardlink', 'copy'] as const;
+
+export interface Piece {
+  type: (typeof TYPES)[number];
+  continued: boolean;
+  unfinished: boolean;
+  changed: boolean;
+  mode: number;
+  seconds: number;
+  microseconds: number;
+  length: number;
+  packedSize: number;
+  fileOffset: number;
+  path: string;
+  target?: string;
+}
+
+function readVarint(input: Input) {
+  return input.varint(8);
+}
+
+function readSigned(input: Input) {
+  const value = readVarint(input);
+  return value % 2 === 0 ? value / 2 : -(value + 1) / 2;
+}
+
+function readKind(input: Input, isFirst: boolean, isLast: boolean): Piece {
+  const kind = readVarint(input);
+  const type = TYPES[kind % 16];
+  demand(kind < 128, 'the piece flags are known', 'newer-version');
+  demand(type, 'the entry type is known', 'newer-version');
+  demand(type === 'file' || kind < 16, 'only a file has flags');
+  const [continued, unfinished, changed] = [16, 32, 64].map((flag) => (kind & flag) !== 0);
+  demand(!continued || isFirst, 'only the first piece is continued');
+  demand(!unfinished || isLast, 'only the last piece is unfinished');
+  const laterColumns = { mode: 0, seconds: 0, microseconds: 0, length: 0, packedSize: 0, fileOffset: 0 };
+  return { type, continued, unfinished, changed, ...laterColumns, path: '' };
+}
+
+function readName(input: Input) {
+  let name = '';
+  for (let byte = input.field(8); byte !== 0; byte = input.field(8)) name += String.fromCharCode(byte);
+  demandWithin('pathBytes', name.length);
+  demand(name !== '', 'a path or target is not empty');
+  return name;
+}
+
+function readPath(input: Input) {
+  const path = readName(input);
+  const names = path.split('/');
+  demandWithin('namesInPath', names.length);
+  for (const name of names) demand(!['', '.', '..'].includes(name), 'no name is empty, . or ..');
+  return path;
+}
+
+export function readPieces(description: Buffer, contents: { size: number; length: number }) {
+  const input = new Input(description);
+  const count = readVarint(input);
+  demand(count >= 1, 'a block has a piece');
+  demandWithin('pieces', count);
+
+  const pieces: Piece[] = [];
+  for (let index = 0; index < count; index++) pieces.push(readKind(input, index === 0, index === count - 1));
+  for (const piece of pieces) {
+    piece.mode = readVarint(input);
+    demand(piece.mode <= 0o7777, 'a mode is at most octal 7777');
+  }
+  let seconds = 0;
+  for (const piece of pieces) {
+    piece.seconds = seconds += readSigned(input);
+    demandWithin('seconds', Math.abs(seconds));
+  }
+  let microseconds = 0;
+  for (const piece of pieces) {
+    piece.microseconds = microseconds += readSigned(input);
+    demand(microseconds >= 0 && microseconds <= 999_999, 'microseconds are 0 to 999,999');
+  }
+
+  const files = pieces.filter((piece) => piece.type === 'file');
+  for (const file of files) file.length = readVarint(input);
+  for (const file of files) file.packedSize = readVarint(input);
+  const total = (column: 'length' | 'packedSize') => files.reduce((sum, file) => sum + file[column], 0);
+  demand(total('length') === contents.size, "lengths add up to the contents' size");
+  demand(total('packedSize') === contents.length, "packed sizes add up to the contents' length");
+  if (pieces[0].continued) {
+    pieces[0].fileOffset = readVarint(input);
+    demand(pieces[0].fileOffset !== 0, 'a file offset is not 0');
+  }
+
+  for (const piece of pieces) {
+    piece.path = readPath(input);
+    if (piece.type === 'symlink') piece.target = readName(input);
+    if (piece.type === 'hardlink' || piece.type === 'copy') piece.target = readPath(input);
+  }
+  input.finish('a description');
+  return pieces;
+}

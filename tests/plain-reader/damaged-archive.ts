@@ -1,0 +1,80 @@
+/** "Reading a damaged archive". */
+import { isSealed } from './container/checksums';
+import { readPieces } from './container/description';
+import { HEADER_BYTES, MAGIC, TRAILER_BYTES, TRAILER_MARKER } from './container/envelope';
+import {
+  decodeContents,
+  decodeDescription,
+  FRAME_MARKER,
+  isFrameAt,
+  readFrame,
+  type Frame,
+} from './container/frame';
+import { readRecords, type IndexRecord } from './container/index-records';
+import { attempt, Refusal } from './refusal';
+
+/** The offset of the first sealed frame header from `start` on, or -1. */
+function findFrame(archive: Buffer, start: number) {
+  let offset = archive.indexOf(FRAME_MARKER, start);
+  while (offset >= 0 && !isFrameAt(archive, offset)) offset = archive.indexOf(FRAME_MARKER, offset + 1);
+  return offset;
+}
+
+export function isArchive(archive: Buffer) {
+  return (
+    archive.subarray(0, MAGIC.length).equals(MAGIC) ||
+    isSealed(archive, archive.length - TRAILER_BYTES, TRAILER_BYTES, TRAILER_MARKER) ||
+    findFrame(archive, HEADER_BYTES) >= 0
+  );
+}
+
+function walkFrames(archive: Buffer) {
+  const frames: Frame[] = [];
+  for (let offset = findFrame(archive, HEADER_BYTES); offset >= 0; ) {
+    const frame = attempt(() => readFrame(archive, offset));
+    if (!(frame instanceof Refusal)) frames.push(frame);
+    offset = findFrame(archive, frame instanceof Refusal ? offset + 1 : frame.end);
+  }
+  return frames;
+}
+
+/** Every block whose description survives, in its own frame or in the index. */
+function describedBlocks(archive: Buffer) {
+  const blocks = new Map<number, IndexRecord>();
+  for (const frame of walkFrames(archive)) {
+    const records = attempt(() =>
+      frame.kind === 'index'
+        ? readRecords(decodeContents(archive, frame))
+        : [{ frame, description: decodeDescription(archive, frame) }],
+    );
+    if (records instanceof Refusal) continue;
+    for (const record of records) blocks.set(record.frame.offset, record);
+  }
+  return [...blocks.values()].sort((a, b) => a.frame.offset - b.frame.offset);
+}
+
+/** The contents of every intact file, copy and hard link, by path. */
+export function intactFiles(archive: Buffer) {
+  const intact = new Map<string, Buffer>();
+  let begun: { path: string; bytes: Buffer } | undefined;
+  for (const { frame, description } of describedBlocks(archive)) {
+    const pieces = attempt(() => readPieces(description, frame.contents));
+    if (pieces instanceof Refusal) continue;
+    const contents = attempt(() => decodeContents(archive, frame));
+    let at = 0;
+    for (const { type, path, target, length, continued, unfinished, fileOffset } of pieces) {
+      if (type === 'copy' || type === 'hardlink') {
+        if (intact.has(target!)) intact.set(path, intact.get(target!)!);
+      } else if (type === 'file') {
+        const before = continued ? begun : { path, bytes: Buffer.alloc(0) };
+        begun = undefined;
+        const own = contents instanceof Refusal ? undefined : contents.subarray(at, (at += length));
+        if (!own || before?.path !== path || before.bytes.length !== fileOffset) continue;
+        const bytes = Buffer.concat([before.bytes, own]);
+        if (unfinished) begun = { path, bytes };
+        else intact.set(path, bytes);
+      }
+    }
+  }
+  return intact;
+}
