@@ -30,7 +30,7 @@ export function isArchive(archive: Buffer) {
 
 function walkFrames(archive: Buffer) {
   const frames: Frame[] = [];
-  for (let offset = findFrame(archive, HEADER_BYTES); offset >= 0; ) {
+  for (let offset = findFrame(archive, HEADER_BYTES); offset >= 0;) {
     const frame = attempt(() => readFrame(archive, offset));
     if (!(frame instanceof Refusal)) frames.push(frame);
     offset = findFrame(archive, frame instanceof Refusal ? offset + 1 : frame.end);
@@ -61,15 +61,17 @@ export function intactFiles(archive: Buffer) {
     const pieces = attempt(() => readPieces(description, frame.contents));
     if (pieces instanceof Refusal) continue;
     const contents = attempt(() => decodeContents(archive, frame));
-    let at = 0;
+    let end = 0;
     for (const { type, path, target, length, continued, unfinished, fileOffset } of pieces) {
       if (type === 'copy' || type === 'hardlink') {
         if (intact.has(target!)) intact.set(path, intact.get(target!)!);
       } else if (type === 'file') {
         const before = continued ? begun : { path, bytes: Buffer.alloc(0) };
         begun = undefined;
-        const own = contents instanceof Refusal ? undefined : contents.subarray(at, (at += length));
-        if (!own || before?.path !== path || before.bytes.length !== fileOffset) continue;
+        end += length;
+        if (before?.path !== path || before.bytes.length !== fileOffset) continue;
+        if (contents instanceof Refusal && length > 0) continue;
+        const own = contents instanceof Refusal ? Buffer.alloc(0) : contents.subarray(end - length, end);
         const bytes = Buffer.concat([before.bytes, own]);
         if (unfinished) begun = { path, bytes };
         else intact.set(path, bytes);

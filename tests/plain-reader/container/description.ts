@@ -90,6 +90,7 @@ export function readPieces(description: Buffer, contents: { size: number; length
   if (pieces[0].continued) {
     pieces[0].fileOffset = readVarint(input);
     demand(pieces[0].fileOffset !== 0, 'a file offset is not 0');
+    demandWithin('fileOffset', pieces[0].fileOffset);
   }
 
   for (const piece of pieces) {

@@ -20,6 +20,7 @@ function readPartFields(header: Buffer, methodAt: number, lengthAt: number, offs
 
 /** Reads the header of the frame at `offset`, from the frame itself or from its copy in the index. */
 export function readFrameHeader(header: Buffer, offset: number) {
+  demand(header.subarray(0, 4).equals(FRAME_MARKER), 'a frame starts with its marker');
   const kind = KINDS[header[4]];
   demand(kind, 'the frame kind is known', 'newer-version');
   demand(header[5] === 0, 'the frame flags are 0', 'newer-version');

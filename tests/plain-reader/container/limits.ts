@@ -11,6 +11,7 @@ export const LIMITS = {
   descriptionSize: 4 * MIB,
   pieces: 65_536,
   indexSize: 512 * MIB,
+  fileOffset: 2 ** 53 - 2 ** 24 - 1,
   seconds: 8_639_999_999_999,
 };
 

@@ -5,9 +5,9 @@ import { readCodeTable, readSymbol, type Tree } from './code-table';
 
 const STRIPE = 100_000;
 const RANK_BASE = [0, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192];
-const RANK_BITS = [0, 0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6];
-const LENGTH_BASE = [1, 2, 3, 4, 5, 7, 9, 13, 17, 25, 33, 49, 81, 145, 401, 2449];
-const LENGTH_BITS = [0, 0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 5, 6, 8, 11, 24];
+export const RANK_BITS = [0, 0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6];
+export const LENGTH_BASE = [1, 2, 3, 4, 5, 7, 9, 13, 17, 25, 33, 49, 81, 145, 401, 2449];
+export const LENGTH_BITS = [0, 0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 5, 6, 8, 11, 24];
 
 function readCodes(input: Input) {
   const codes = [readCodeTable(input, 15)];
@@ -21,7 +21,7 @@ function readRuns(input: Input, codes: Tree[], n: number) {
   let last = 256;
   let rankTrend = 0;
   let lengthTrend = 0;
-  for (let made = 0; made < n; ) {
+  for (let made = 0; made < n;) {
     const band = [128, 384, 1024].filter((bound) => bound <= lengthTrend).length;
     const symbol = readSymbol(input, codes[16 * band + Math.floor(rankTrend / 256)]);
     const rankClass = symbol % 16;
@@ -42,10 +42,12 @@ function readRuns(input: Input, codes: Tree[], n: number) {
 
 function rowsOf(column: Buffer) {
   const seen = new Uint32Array(256);
-  const equalBefore = Uint32Array.from(column, (byte) => seen[byte]++);
+  const rows = new Uint32Array(column.length);
+  for (let i = 0; i < column.length; i++) rows[i] = seen[column[i]]++;
   const smaller = [0];
   for (let byte = 1; byte < 256; byte++) smaller[byte] = smaller[byte - 1] + seen[byte - 1];
-  return equalBefore.map((equal, i) => smaller[column[i]] + equal);
+  for (let i = 0; i < column.length; i++) rows[i] += smaller[column[i]];
+  return rows;
 }
 
 export function blockOfColumn(column: Buffer, stripeRows: number[]) {

@@ -22,7 +22,7 @@ function readCodedPart(input: Input, part: Buffer) {
 
 export function readByteArray(input: Input, length: number) {
   const array = Buffer.alloc(length);
-  for (let at = 0; at < length; ) {
+  for (let at = 0; at < length;) {
     const head = input.varint(4);
     const n = Math.floor(head / 2);
     demand(n >= 1 && n <= 1_048_576, "a part's size is from 1 to 1,048,576");

@@ -5,7 +5,14 @@ import { readByteArray } from './byte-array';
 import { readLz77 } from './lz77';
 import { decodeFiltered } from './x86';
 
-export const METHOD_NAMES = ['stored', 'huffman', 'lz77', 'block-sort', 'x86-lz77', 'x86-block-sort'] as const;
+export const METHOD_NAMES = [
+  'stored',
+  'huffman',
+  'lz77',
+  'block-sort',
+  'x86-lz77',
+  'x86-block-sort',
+] as const;
 export type MethodName = (typeof METHOD_NAMES)[number];
 
 const READERS = {

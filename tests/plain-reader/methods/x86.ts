@@ -11,7 +11,7 @@ function operandStart(block: Buffer, p: number) {
 }
 
 function restorePage(block: Buffer, start: number, end: number) {
-  for (let p = start; p < end; ) {
+  for (let p = start; p < end;) {
     const q = operandStart(block, p);
     if (q === undefined) {
       p += 1;
