@@ -1,0 +1,102 @@
+/** The decoder of each method, called directly. */
+import assert from 'node:assert/strict';
+import { HufError } from '../../../src-shared/errors';
+import type { Method } from '../../../src-shared/levels';
+import type { BlockCodec } from '../../../workers/codec/block-codec';
+import { decodePayload } from '../../plain-reader/methods/payload';
+import { attempt } from '../../plain-reader/refusal';
+import { MIB, noise } from '../../support/contents';
+import { composeBlockSort, composeHuffman, composeLz77 } from '../inputs/composed-payloads';
+import { mutateBytes, mutateNumber } from '../inputs/mutations';
+import { Output } from '../inputs/output';
+import type { Samples } from '../inputs/samples';
+import type { Random } from '../random';
+import { agree, resultOrError } from '../verdict';
+import type { Target } from './target';
+
+interface Payload {
+  payload: Buffer;
+  size: number;
+}
+
+const LARGEST_BLOCK = 16 * MIB;
+/** A block, its payload, and a word for each of its bytes to undo the sorting, with some to spare. */
+const MOST_MEMORY = 7 * LARGEST_BLOCK;
+/** The plain reader is slow, so it sees only a share of the blocks past this size. */
+const LARGE_BLOCK = 10_000;
+
+const LITTER = noise(2 * MIB);
+
+function withPageMap(compose: (random: Random) => Payload) {
+  return (random: Random) => {
+    const { payload, size } = compose(random);
+    const output = new Output().bytes(payload);
+    for (let start = 0; start < size; start += 65_536) output.field(random.oneIn(4) ? 0 : 1, 1);
+    return { payload: output.done(), size };
+  };
+}
+
+const COMPOSERS: Record<Method, (random: Random) => Payload> = {
+  stored: (random) => ({ payload: random.bytes(random.scaled(4)), size: random.scaled(4) }),
+  huffman: composeHuffman,
+  lz77: composeLz77,
+  'block-sort': composeBlockSort,
+  'x86-lz77': withPageMap(composeLz77),
+  'x86-block-sort': withPageMap(composeBlockSort),
+};
+
+function pickSample(random: Random, blocks: Samples['small'], method: Method) {
+  const { payload, decoded } = random.pick(blocks.filter((block) => block.method === method));
+  return { payload, size: decoded.length };
+}
+
+function makeCase(random: Random, samples: Samples, method: Method): Payload {
+  const isComposed = random.oneIn(2);
+  const { payload, size } = isComposed
+    ? COMPOSERS[method](random)
+    : pickSample(random, random.oneIn(100) ? samples.large : samples.small, method);
+  if (random.oneIn(12)) return { payload, size: Math.min(mutateNumber(random, size), LARGEST_BLOCK) };
+  return { payload: isComposed && !random.oneIn(3) ? payload : mutateBytes(random, payload), size };
+}
+
+function decode(codec: BlockCodec, method: Method, { payload, size }: Payload) {
+  return resultOrError(() => {
+    codec.payloadInput(payload.length, method, size).set(payload);
+    const block = codec.decode(method, payload.length, size);
+    assert.equal(block.length, size);
+    return Buffer.from(block);
+  });
+}
+
+/** The start of the codec's workspace, beyond all that decoding `size` bytes may use. */
+function workspace(codec: BlockCodec, size: number) {
+  return codec.input(Math.min(8 * size + 0.6 * MIB, MOST_MEMORY - 2 * MIB) | 0, 'max');
+}
+
+export function blockTarget(method: Method): Target {
+  return (random, { decoders: [clean, littered], samples }) => {
+    const input = makeCase(random, samples, method);
+    workspace(clean, input.size).fill(0);
+    const result = decode(clean, method, input);
+
+    // The same case again, after another block has filled the tables and other bytes the workspace.
+    const earlier = pickSample(random, samples.small, method);
+    const earlierResult = decode(littered, method, earlier);
+    assert(!(earlierResult instanceof HufError), 'A sound block is refused after an earlier case.');
+    const { buffer, byteOffset, length } = workspace(littered, input.size);
+    Buffer.from(buffer, byteOffset, length).fill(random.oneIn(4) ? 0xff : LITTER.subarray(random.below(MIB)));
+    const again = decode(littered, method, input);
+    const isSame =
+      result instanceof HufError ? again instanceof HufError : Buffer.isBuffer(again) && again.equals(result);
+    assert(isSame, 'The result depends on what the codec held before.');
+    assert(workspace(clean, 0).buffer.byteLength <= MOST_MEMORY, "The codec's memory has run away.");
+
+    if (input.size > LARGE_BLOCK && !random.oneIn(input.size > MIB ? 16 : 4)) {
+      return result instanceof HufError ? 'refused' : 'accepted';
+    }
+    return agree(
+      result,
+      attempt(() => decodePayload(method, input.payload, input.size)),
+    );
+  };
+}

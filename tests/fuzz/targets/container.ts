@@ -1,0 +1,81 @@
+/** The decoders of frame headers, descriptions and index records, called directly. */
+import { damaged } from '../../../src-shared/errors';
+import { Catalog } from '../../../src-shared/format/catalog';
+import { decodeDescription, encodeDescription } from '../../../src-shared/format/description';
+import { decodeFrameHeader, type Frame } from '../../../src-shared/format/frame';
+import { decodeIndexRecords } from '../../../src-shared/format/index-records';
+import { readPieces } from '../../plain-reader/container/description';
+import { readFrameHeader, type Frame as PlainFrame } from '../../plain-reader/container/frame';
+import { readRecords } from '../../plain-reader/container/index-records';
+import { attempt } from '../../plain-reader/refusal';
+import { rawName } from '../../support/both-readers';
+import { makeArchive, mutateStructure } from '../inputs/archives';
+import { frameHeader, repairRecords, sealed } from '../inputs/assembly';
+import { mutateBytes } from '../inputs/mutations';
+import { soundPieces, tellLie } from '../inputs/pieces';
+import { stored } from '../inputs/samples';
+import { agree, resultOrError } from '../verdict';
+import type { Target } from './target';
+
+function fieldsOf({ offset, kind, description, contents }: Frame | PlainFrame) {
+  return [
+    offset,
+    kind,
+    ...[description, contents].flatMap(({ method, length, size }) => [method, length, size]),
+  ];
+}
+
+export const frameTarget: Target = (random, { samples }) => {
+  const kind = random.below(2);
+  const description = kind === 0 ? random.pick(samples.small) : stored(Buffer.alloc(0));
+  const header = frameHeader(kind, { description, contents: random.pick(samples.small) });
+  const offset = random.scaled(2 ** 45);
+  for (let more = random.below(2); more >= 0; more--) mutateStructure(random, 'block header', header);
+  sealed(header, offset);
+  return agree(
+    resultOrError(() => {
+      const frame = decodeFrameHeader(header, offset);
+      return frame ? fieldsOf(frame) : damaged('no frame stands here');
+    }),
+    attempt(() => fieldsOf(readFrameHeader(header, offset))),
+  );
+};
+
+export const descriptionTarget: Target = (random, { samples }) => {
+  const blocks = [random.pick(samples.small), random.pick(samples.small)];
+  const [, pieces] = soundPieces(random, blocks);
+  const isLie = random.oneIn(3);
+  if (isLie) tellLie(random, [pieces]);
+  const description = isLie
+    ? Buffer.from(encodeDescription(pieces))
+    : mutateBytes(random, encodeDescription(pieces));
+  const header = frameHeader(0, { description: stored(description), contents: blocks[1] });
+  const frame = decodeFrameHeader(sealed(header, 16), 16)!;
+  return agree(
+    resultOrError(() => {
+      const decoded = decodeDescription(description);
+      new Catalog(true).add(frame, decoded);
+      return decoded.map((piece) => ({ ...piece, path: rawName(piece.path), target: rawName(piece.target) }));
+    }),
+    attempt(() =>
+      readPieces(description, frame.contents).map(
+        ({ seconds, microseconds, fileOffset, packedSize, target = '', continued: _, ...same }) => {
+          const mtimeMs = seconds * 1000 + microseconds / 1000;
+          return { ...same, target, mtimeMs, offset: fileOffset, packedBytes: packedSize };
+        },
+      ),
+    ),
+  );
+};
+
+export const indexTarget: Target = (random, { encoder, samples }) => {
+  const honest = random.pick(makeArchive(random, encoder, samples, []).indexes);
+  const contents = mutateBytes(random, honest);
+  if (!random.oneIn(10)) repairRecords(contents);
+  const shown = (records: { frame: Frame | PlainFrame; description: Uint8Array }[]) =>
+    records.map(({ frame, description }) => [...fieldsOf(frame), Buffer.from(description).toString('hex')]);
+  return agree(
+    resultOrError(() => shown([...decodeIndexRecords(contents)])),
+    attempt(() => shown(readRecords(contents))),
+  );
+};

@@ -1,0 +1,93 @@
+/** Whole archives, listed, tested and extracted by the real engine and its workers. */
+import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { list } from '../../../src-main/engine/list';
+import { test } from '../../../src-main/engine/test';
+import { unpack } from '../../../src-main/engine/unpack';
+import { damaged, HufError } from '../../../src-shared/errors';
+import { CONFLICT_CHOICES } from '../../../src-shared/jobs';
+import type { Report } from '../../../src-shared/report/report';
+import { readArchive } from '../../plain-reader/archive';
+import { intactFiles } from '../../plain-reader/damaged-archive';
+import { attempt } from '../../plain-reader/refusal';
+import { plainListing, productListing } from '../../support/both-readers';
+import { LIES, makeArchive } from '../inputs/archives';
+import { mutateBytes } from '../inputs/mutations';
+import type { Random } from '../random';
+import { agree, cleanError } from '../verdict';
+import { Sandbox } from './sandbox';
+import type { Rig, Target } from './target';
+
+function checkFigures(report: Report | HufError, archiveBytes: number) {
+  if (report instanceof HufError) return;
+  const packed = report.entries.reduce((sum, entry) => sum + entry.packedBytes, 0);
+  assert(report.overheadBytes >= 0, 'The overhead is negative.');
+  assert.equal(packed + report.overheadBytes, archiveBytes);
+  for (const { size, mtimeMs } of report.entries) {
+    assert(Number.isSafeInteger(size) && size >= 0, `An entry has the size ${size}.`);
+    assert(!Number.isNaN(new Date(mtimeMs).getTime()), `An entry has the time ${mtimeMs}.`);
+  }
+}
+
+/** With `isHonest`, no checksum was repaired, so exactly the intact files must come back. */
+async function runEngine(random: Random, { pool, folder }: Rig, bytes: Buffer, isHonest: boolean) {
+  const archive = join(folder, 'case.huf');
+  writeFileSync(archive, bytes);
+  const listed = await list(pool, archive).catch(cleanError);
+  const tested = await test(pool, archive).catch(cleanError);
+  checkFigures(listed, bytes.length);
+  checkFigures(tested, bytes.length);
+  const isSound = !(tested instanceof HufError) && !tested.damaged;
+  const verdict = agree(
+    isSound ? productListing(tested) : tested instanceof HufError ? tested : damaged('it fails its test'),
+    attempt(() => plainListing(readArchive(bytes))),
+  );
+  if (isSound) assert.deepEqual(productListing(listed as Report), productListing(tested));
+
+  const withTakenNames = random.oneIn(3);
+  const names = listed instanceof HufError ? [] : listed.entries.map((entry) => entry.path);
+  const entries = names.length > 0 && random.oneIn(6) ? [random.pick(names)] : [];
+  const sandbox = new Sandbox(join(folder, 'sandbox'), withTakenNames);
+  const request = {
+    archive,
+    entries,
+    destination: sandbox.destination,
+    onConflict: random.pick(CONFLICT_CHOICES),
+  };
+  const result = await unpack(pool, request).catch(cleanError);
+  sandbox.checkNothingEscaped();
+  if (isSound) assert(!(result instanceof HufError || result.damaged), 'A sound archive does not extract.');
+
+  const isComplete =
+    result instanceof HufError || !result.warnings.some(({ code }) => /renamed|failed/.test(code));
+  if (isHonest) assert(isComplete, 'An entry could not be written.');
+  if ((isHonest || isSound) && isComplete && !withTakenNames && entries.length === 0) {
+    assert.deepEqual(sandbox.files(), intactFiles(bytes));
+  }
+  sandbox.remove();
+  return verdict;
+}
+
+function lyingArchive(random: Random, { encoder, samples }: Rig) {
+  const lies = Array.from({ length: 1 + random.scaled(2) }, () =>
+    random.oneIn(3) ? 'entries' : random.pick(LIES),
+  );
+  return makeArchive(random, encoder, samples, lies);
+}
+
+export const lyingArchiveTarget: Target = (random, rig) =>
+  runEngine(random, rig, lyingArchive(random, rig).archive, false);
+
+/** Without its trailer or index, an archive is read by walking its frames. */
+export const cutArchiveTarget: Target = (random, rig) => {
+  const { archive, indexOffset } = lyingArchive(random, rig);
+  const length = random.pick([indexOffset, archive.length - 1, random.below(archive.length)]);
+  return runEngine(random, rig, archive.subarray(0, length), false);
+};
+
+export const damagedArchiveTarget: Target = (random, rig) => {
+  const { archive, indexOffset } = makeArchive(random, rig.encoder, rig.samples, []);
+  const bytes = mutateBytes(random, random.oneIn(3) ? archive.subarray(0, indexOffset) : archive);
+  return runEngine(random, rig, bytes, true);
+};

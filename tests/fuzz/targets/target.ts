@@ -1,0 +1,19 @@
+import type { Pool } from '../../../src-main/engine/pool';
+import type { BlockCodec } from '../../../workers/codec/block-codec';
+import type { Samples } from '../inputs/samples';
+import type { Random } from '../random';
+import type { Verdict } from '../verdict';
+
+/** What the cases of a run share. */
+export interface Rig {
+  /** Makes inputs. The codecs under test are others. */
+  encoder: BlockCodec;
+  decoders: [BlockCodec, BlockCodec];
+  samples: Samples;
+  pool: Pool;
+  /** A scratch folder. A failing case leaves its input there. */
+  folder: string;
+}
+
+/** Makes one case from `random` and runs it. Throws if the product fails it. */
+export type Target = (random: Random, rig: Rig) => Verdict | Promise<Verdict>;
