@@ -1,6 +1,7 @@
 /** Absolute paths on this computer, as opposed to the `/`-separated names inside an archive. */
 
 import { displayName } from '../src-shared/format/names';
+import { shortened } from './shortened-names';
 
 function lastSeparator(path: string): number {
   // Outside Windows, a backslash is an ordinary character.
@@ -17,6 +18,10 @@ export function folderOf(path: string): string | undefined {
 
 export function shownName(path: string): string {
   return displayName(path.slice(lastSeparator(path) + 1) || path);
+}
+
+export function shortName(path: string): string {
+  return shortened(shownName(path));
 }
 
 export function shownFolder(path: string): string {

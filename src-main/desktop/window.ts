@@ -10,6 +10,9 @@ const CANVAS = { light: '#f5f7f7', dark: '#121717' };
 
 const RESIZE_SETTLES_MS = 300;
 
+/** A page that dies as it loads would otherwise be reloaded without end. */
+const MOST_REVIVALS = 5;
+
 export function createWindow(bundleFolder: string, stored: SettingsFile): BrowserWindow {
   const { width, height, maximized } = stored.values.window;
   const room = screen.getPrimaryDisplay().workAreaSize;
@@ -35,10 +38,7 @@ export function createWindow(bundleFolder: string, stored: SettingsFile): Browse
   nativeTheme.on('updated', () => {
     if (!window.isDestroyed()) window.setBackgroundColor(canvas());
   });
-  // Jobs live in this process, so a new page picks them up where the lost one left off.
-  window.webContents.on('render-process-gone', (_event, { reason }) => {
-    if (reason !== 'clean-exit' && reason !== 'launch-failed') setImmediate(() => window.reload());
-  });
+  reviveLostPage(window);
   rememberSize(window, stored);
   return window;
 }
@@ -47,6 +47,17 @@ export function bringForward(window: BrowserWindow): void {
   if (window.isDestroyed()) return;
   if (window.isMinimized()) window.restore();
   window.show();
+}
+
+/** Jobs live in this process, so a new page picks them up where the lost one left off. */
+function reviveLostPage(window: BrowserWindow): void {
+  let revivals = 0;
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'clean-exit' || ++revivals > MOST_REVIVALS) return;
+    setImmediate(() => {
+      if (!window.isDestroyed()) window.reload();
+    });
+  });
 }
 
 function rememberSize(window: BrowserWindow, stored: SettingsFile): void {

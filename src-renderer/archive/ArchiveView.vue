@@ -8,7 +8,7 @@ import BaseButton from '../base/BaseButton.vue';
 import EmptyState from '../base/EmptyState.vue';
 import ProgressBar from '../base/ProgressBar.vue';
 import { ask, showMenu, type Point } from '../desktop';
-import { shownName } from '../disk-paths';
+import { shortName } from '../disk-paths';
 import JobRow from '../queue/JobRow.vue';
 import ReportView from '../report/ReportView.vue';
 import { useArchive } from '../stores/archive';
@@ -74,7 +74,7 @@ function rowMenu({ paths, entry, at }: { paths: string[]; entry?: ReportEntry; a
       v-else-if="archive.reading"
       class="patient"
       :icon="PackageOpen"
-      :title="`Opening ${shownName(archive.reading.path)}`"
+      :title="`Opening ${shortName(archive.reading.path)}`"
       heading="h1"
     >
       <ProgressBar class="opening" label="Opening" :value="fraction" />
@@ -85,7 +85,7 @@ function rowMenu({ paths, entry, at }: { paths: string[]; entry?: ReportEntry; a
       v-else-if="archive.failure"
       role="alert"
       :icon="FileX"
-      :title="`Could not open ${shownName(archive.failure.path)}`"
+      :title="`Could not open ${shortName(archive.failure.path)}`"
       heading="h1"
       danger
     >
@@ -93,7 +93,7 @@ function rowMenu({ paths, entry, at }: { paths: string[]; entry?: ReportEntry; a
       <p class="selectable">{{ displayName(archive.failure.error.hint ?? '') }}</p>
       <template #actions>
         <BaseButton large @click="archive.open(archive.failure.path)">Try again</BaseButton>
-        <BaseButton large :icon="FolderOpen" @click="intake.pickArchives">Open another</BaseButton>
+        <BaseButton large @click="archive.close">Close</BaseButton>
       </template>
     </EmptyState>
 

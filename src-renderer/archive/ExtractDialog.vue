@@ -6,7 +6,8 @@ import type { Report } from '../../src-shared/report/report';
 import BaseButton from '../base/BaseButton.vue';
 import ModalDialog from '../base/ModalDialog.vue';
 import DestinationPicker from '../compress/DestinationPicker.vue';
-import { shownName } from '../disk-paths';
+import { shortName } from '../disk-paths';
+import { shortened } from '../shortened-names';
 import { useArchive } from '../stores/archive';
 import { usePreferences } from '../stores/preferences';
 
@@ -15,8 +16,8 @@ const archive = useArchive();
 const destination = ref(usePreferences().settings.destination);
 
 const title = computed(() => {
-  if (entries.length === 1) return `Extract ${displayName(baseNameOf(entries[0]))}`;
-  return `Extract ${entries.length === 0 ? shownName(report.archive) : countOf(entries.length, 'item')}`;
+  if (entries.length === 1) return `Extract ${shortened(displayName(baseNameOf(entries[0])))}`;
+  return `Extract ${entries.length === 0 ? shortName(report.archive) : countOf(entries.length, 'item')}`;
 });
 const description = computed(() =>
   report.damaged

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { FileArchive } from '@lucide/vue';
 import BaseButton from '../base/BaseButton.vue';
+import FileName from '../base/FileName.vue';
 import FolderPath from '../base/FolderPath.vue';
 import { ask } from '../desktop';
 import { shownFolder, shownName } from '../disk-paths';
@@ -22,7 +23,7 @@ const preferences = usePreferences();
       <li v-for="path in preferences.recent.slice(0, most)" :key="path">
         <button type="button" class="recent" @click="archive.open(path)">
           <FileArchive class="icon" :size="16" aria-hidden="true" />
-          <span class="name truncate">{{ shownName(path) }}</span>
+          <FileName class="name" :text="shownName(path)" />
           <FolderPath class="folder muted small" :text="shownFolder(path)" />
         </button>
       </li>
@@ -63,7 +64,6 @@ h2 {
 
 .name {
   max-width: 65%;
-  font-weight: var(--weight-medium);
 }
 
 .folder {

@@ -13,7 +13,7 @@ const { heading = 'h2' } = defineProps<{
 <template>
   <div class="empty-state">
     <span class="badge" :class="{ danger }"><component :is="icon" :size="26" aria-hidden="true" /></span>
-    <component :is="heading">{{ title }}</component>
+    <component :is="heading" class="heading">{{ title }}</component>
     <div class="words muted"><slot /></div>
     <div v-if="$slots.actions" class="actions"><slot name="actions" /></div>
   </div>
@@ -46,6 +46,10 @@ const { heading = 'h2' } = defineProps<{
 .danger {
   background: var(--danger-soft);
   color: var(--danger);
+}
+
+.heading {
+  max-width: 560px;
 }
 
 .words {

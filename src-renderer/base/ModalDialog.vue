@@ -28,7 +28,7 @@ function focusDefault(event: Event): void {
       <DialogOverlay as-child><div class="scrim" /></DialogOverlay>
       <DialogContent as-child @interact-outside.prevent @open-auto-focus="focusDefault">
         <div class="dialog card">
-          <div>
+          <div class="words">
             <DialogTitle>{{ title }}</DialogTitle>
             <DialogDescription class="muted">{{ description }}</DialogDescription>
           </div>
@@ -64,6 +64,11 @@ function focusDefault(event: Event): void {
   box-shadow: var(--shadow-large);
   overflow-wrap: anywhere;
   transform: translate(-50%, -50%);
+}
+
+.words {
+  display: grid;
+  gap: var(--space-1);
 }
 
 .actions {

@@ -7,7 +7,7 @@ const name = useId();
 </script>
 
 <template>
-  <div class="options" role="radiogroup" :aria-label="label">
+  <div class="radio-list" role="radiogroup" :aria-label="label">
     <label v-for="option in options" :key="option.value" :class="{ chosen: option.value === model }">
       <input v-model="model" type="radio" :name="name" :value="option.value" />
       <span class="name">{{ option.label }}</span>
@@ -17,7 +17,7 @@ const name = useId();
 </template>
 
 <style scoped>
-.options {
+.radio-list {
   overflow: hidden;
   border: 1px solid var(--border);
   border-radius: var(--radius);
@@ -27,7 +27,7 @@ label {
   display: flex;
   align-items: center;
   gap: var(--space-2);
-  min-height: 32px;
+  min-height: 34px;
   padding: 0 10px;
 }
 

@@ -53,5 +53,6 @@ const items = useItems();
   flex: 1;
   border: 1.5px dashed var(--border-strong);
   border-radius: var(--radius-large);
+  background: var(--surface);
 }
 </style>

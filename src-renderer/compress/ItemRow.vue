@@ -4,6 +4,7 @@ import { computed } from 'vue';
 import { displayName } from '../../src-shared/format/names';
 import { countOf, formatBytes } from '../../src-shared/quantities';
 import BaseButton from '../base/BaseButton.vue';
+import FileName from '../base/FileName.vue';
 import FolderPath from '../base/FolderPath.vue';
 import { ask, showMenuFor, type MenuAction } from '../desktop';
 import { shownFolder, shownName } from '../disk-paths';
@@ -57,7 +58,7 @@ function actions(): MenuAction[] {
   >
     <component :is="ICONS[item.kind]" class="icon" :size="20" aria-hidden="true" />
     <div class="names">
-      <span class="name truncate" :title="name">{{ name }}</span>
+      <FileName :text="name" />
       <span v-if="item.error" class="problem small">{{ displayName(item.error.message) }}</span>
       <FolderPath v-else class="muted small" :text="shownFolder(item.path)" />
     </div>
@@ -105,10 +106,6 @@ function actions(): MenuAction[] {
 .names {
   display: grid;
   flex: 1;
-}
-
-.name {
-  font-weight: var(--weight-medium);
 }
 
 .problem {

@@ -63,7 +63,7 @@ const startOnDrop = setting('startOnDrop');
 }
 
 .options {
-  gap: clamp(var(--space-3), 3vh, var(--space-5));
+  gap: clamp(var(--space-3), 5vh - var(--space-4), var(--space-5));
   padding: var(--space-4);
   overflow-y: auto;
 }

@@ -6,7 +6,7 @@ import { formatBytes } from '../../src-shared/quantities';
 import BaseButton from '../base/BaseButton.vue';
 import CheckBox from '../base/CheckBox.vue';
 import ModalDialog from '../base/ModalDialog.vue';
-import { shownFolder, shownName } from '../disk-paths';
+import { shownFolder, shortName } from '../disk-paths';
 import { useQueue } from '../stores/queue';
 
 const { question } = defineProps<{ question: ConflictQuestion }>();
@@ -27,7 +27,7 @@ const sides = computed(() => {
   const { existing, incoming } = question.conflict;
   return [
     { heading: 'Already there', ...describe(existing, incoming) },
-    { heading: `From ${shownName(question.archive)}`, ...describe(incoming, existing) },
+    { heading: `From ${shortName(question.archive)}`, ...describe(incoming, existing) },
   ];
 });
 
@@ -50,7 +50,7 @@ const cancel = (): Promise<void> => queue.cancel([{ id: question.job }]);
 
 <template>
   <ModalDialog
-    :title="`${shownName(question.conflict.path)} already exists`"
+    :title="`${shortName(question.conflict.path)} already exists`"
     :description="`In ${shownFolder(question.conflict.path)}`"
     @dismiss="cancel"
   >

@@ -4,6 +4,7 @@ import { computed, type Component } from 'vue';
 import { displayName } from '../../src-shared/format/names';
 import { fractionDone, isActive } from '../../src-shared/job-progress';
 import BaseButton from '../base/BaseButton.vue';
+import FileName from '../base/FileName.vue';
 import ProgressBar from '../base/ProgressBar.vue';
 import { ask, showMenuFor, type MenuAction } from '../desktop';
 import { useArchive } from '../stores/archive';
@@ -50,8 +51,8 @@ function actions(): MenuAction[] {
   <div class="job" role="group" :aria-label="title" @contextmenu.prevent="showMenuFor($event, actions())">
     <component :is="mark.icon" :class="mark.tone" :size="20" aria-hidden="true" />
     <div class="words">
-      <span class="name truncate" :title="title">{{ title }}</span>
-      <span class="muted small numeric truncate" :title="status">{{ status }}</span>
+      <FileName :text="title" />
+      <span class="status muted small" :class="{ 'numeric truncate': isActive(job) }">{{ status }}</span>
     </div>
     <div class="buttons">
       <template v-if="isActive(job)">
@@ -96,8 +97,8 @@ function actions(): MenuAction[] {
   display: grid;
 }
 
-.name {
-  font-weight: var(--weight-medium);
+.status {
+  overflow-wrap: anywhere;
 }
 
 .buttons {

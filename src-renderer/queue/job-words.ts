@@ -3,7 +3,7 @@ import type { JobOutcome, JobView } from '../../src-shared/ipc';
 import type { Pace } from '../../src-shared/job-progress';
 import type { Progress } from '../../src-shared/jobs';
 import { countOf, formatBytes, formatCount, formatDuration } from '../../src-shared/quantities';
-import { shownName } from '../disk-paths';
+import { shortName, shownName } from '../disk-paths';
 
 export function jobTitle({ kind, source, sourceCount, outcome }: JobView): string {
   if (kind === 'pack' && outcome) return shownName(outcome.output);
@@ -41,7 +41,7 @@ function outcomeWords({ output, files, originalBytes, archiveBytes, conflicts }:
   if (archiveBytes !== undefined) return [sizeChange(originalBytes, archiveBytes)];
   const settled = { renamed: conflicts.rename, skipped: conflicts.skip, replaced: conflicts.overwrite };
   return [
-    `Extracted ${countOf(files, 'file')} (${formatBytes(originalBytes)}) to ${shownName(output)}`,
+    `Extracted ${countOf(files, 'file')} (${formatBytes(originalBytes)}) to ${shortName(output)}`,
     ...Object.entries(settled).flatMap(([how, count]) => (count > 0 ? [`${formatCount(count)} ${how}`] : [])),
   ];
 }

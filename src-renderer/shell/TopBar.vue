@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { ChartNoAxesColumn, FolderOpen, ListChecks, Network, Package } from '@lucide/vue';
 import { computed, type Component } from 'vue';
+import { batchHeadline, totalsOf } from '../../src-shared/batch-totals';
 import { formatCount } from '../../src-shared/quantities';
 import BaseButton from '../base/BaseButton.vue';
 import { useIntake } from '../stores/intake';
@@ -23,6 +24,12 @@ const badge = computed(() => {
   if (queue.active.length > 0) return { count: queue.active.length, meaning: 'unfinished', troubled: false };
   const count = queue.jobs.filter(({ state, outcome }) => state === 'failed' || outcome?.warningCount).length;
   return { count, meaning: 'with problems', troubled: true };
+});
+
+/** For screen readers, which do not see a progress bar reach its end. */
+const announcement = computed(() => {
+  const [newest] = queue.batches;
+  return newest && queue.active.length === 0 ? batchHeadline(totalsOf(newest.jobs)) : '';
 });
 </script>
 
@@ -47,6 +54,7 @@ const badge = computed(() => {
         </span>
       </button>
     </nav>
+    <p class="visually-hidden" aria-live="polite">{{ announcement }}</p>
     <BaseButton variant="quiet" :icon="FolderOpen" @click="intake.pickArchives()">Open archive…</BaseButton>
   </header>
 </template>

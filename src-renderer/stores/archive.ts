@@ -2,12 +2,13 @@ import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
 import { cancelled, errorInfo, hasCode, type ErrorInfo } from '../../src-shared/errors';
 import type { ExportFormat, JobView, ReportHandle } from '../../src-shared/ipc';
+import { isActive } from '../../src-shared/job-progress';
 import type { Progress } from '../../src-shared/jobs';
 import { countOf } from '../../src-shared/quantities';
 import type { Report } from '../../src-shared/report/report';
 import { fetchReport } from '../archive/fetch-report';
 import { ask, runTask, type TaskControl } from '../desktop';
-import { shownName } from '../disk-paths';
+import { shortName } from '../disk-paths';
 import { useMessages, type Note } from './messages';
 import { useNavigation } from './navigation';
 import { useQueue } from './queue';
@@ -76,12 +77,12 @@ export const useArchive = defineStore('archive', () => {
   function close(): void {
     stopReading();
     replace();
+    messages.dismissNotes();
     failure.value = toExtract.value = extractionId.value = undefined;
   }
 
   async function show(path: string, source: ReportSource): Promise<void> {
     close();
-    messages.show();
     navigation.show('archive');
     try {
       await read({ purpose: 'open', path }, source);
@@ -105,7 +106,10 @@ export const useArchive = defineStore('archive', () => {
     navigation.show('archive');
     messages.show();
     const source: ReportSource = (control) => runTask('testArchive', { archive }, control);
-    messages.show(verdictOn(await read({ purpose: 'test', path: archive }, source)));
+    if (extraction.value && !isActive(extraction.value)) extractionId.value = undefined;
+    const report = await read({ purpose: 'test', path: archive }, source);
+    // The report announces damage itself.
+    if (!report.damaged || navigation.view !== 'archive') messages.show(verdictOn(report));
   }
 
   function askDestination(entries: string[] = []): void {
@@ -127,7 +131,7 @@ export const useArchive = defineStore('archive', () => {
 
   async function exportAs(format: ExportFormat): Promise<void> {
     const path = opened.value && (await ask('exportReport', { report: opened.value.id, format }));
-    if (path) messages.show({ tone: 'success', title: `Exported as ${shownName(path)}`, reveal: path });
+    if (path) messages.show({ tone: 'success', title: `Exported as ${shortName(path)}`, reveal: path });
   }
 
   return {
@@ -149,7 +153,7 @@ export const useArchive = defineStore('archive', () => {
 });
 
 function verdictOn({ archive, damaged, entries }: Report): Note {
-  const name = shownName(archive);
+  const name = shortName(archive);
   if (damaged) return { tone: 'danger', title: `The test found damage in ${name}.` };
   const files = entries.filter(({ type }) => type === 'file').length;
   return { tone: 'success', title: `${name} is intact: ${countOf(files, 'file')} checked.` };

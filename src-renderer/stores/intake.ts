@@ -3,7 +3,7 @@ import type { JobOrder } from '../../src-shared/ipc';
 import { countOf } from '../../src-shared/quantities';
 import type { Settings } from '../../src-shared/settings';
 import { ask } from '../desktop';
-import { shownName } from '../disk-paths';
+import { shortName } from '../disk-paths';
 import { useArchive } from './archive';
 import { useItems, type Item } from './items';
 import { useMessages, type Message } from './messages';
@@ -64,7 +64,7 @@ export const useIntake = defineStore('intake', () => {
 
   async function splitIntoSubfolders(folder: Item): Promise<void> {
     const { folders, looseFiles } = await ask('subfolders', folder.path);
-    const name = shownName(folder.path);
+    const name = shortName(folder.path);
     if (folders.length === 0) return messages.show({ tone: 'info', title: `${name} has no subfolders.` });
     items.remove([folder]);
     items.add(folders.map((path) => ({ path, kind: 'folder', action: 'pack' })));

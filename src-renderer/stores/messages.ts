@@ -28,5 +28,10 @@ export const useMessages = defineStore('messages', () => {
     list.value = list.value.filter((other) => other !== message);
   }
 
-  return { list, show, fail, dismiss };
+  /** A note is about the view that it was made in, but an error must not slip away unread. */
+  function dismissNotes(): void {
+    list.value = list.value.filter((message) => 'error' in message);
+  }
+
+  return { list, show, fail, dismiss, dismissNotes };
 });

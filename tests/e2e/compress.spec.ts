@@ -186,6 +186,10 @@ test('the whole job can be done by keyboard', async ({ huf, page, scratch }) => 
   await tabTo('Remove other');
   await tabTo('Compress');
   await tabTo('Extract all');
+  await expect(page.getByRole('dialog')).toBeVisible();
+  await page.keyboard.press('Escape');
+  await expect(button(page, 'Extract all')).toBeFocused();
+  await page.keyboard.press('Enter');
   await expect(page.getByRole('dialog').getByRole('button', { name: 'Extract' })).toBeFocused();
   await page.keyboard.press('Enter');
   await expect(page.getByRole('button', { name: 'Keep both' })).toBeFocused();
