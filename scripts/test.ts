@@ -2,7 +2,7 @@ import { ELECTRON_PACKAGES, ensureDebianPackages } from './debian-packages';
 import { hasDisplay } from './electron/display';
 import { runScript, runTool } from './script';
 
-/** A font for the window; git for the install test; 7zip for packaging; the rest for the benchmark's test. */
+/** A font for the window; git for the install tests; the benchmark's peers and memory gauge for its test. */
 const TEST_PACKAGES: string[] = ['fonts-dejavu-core', 'git', '7zip', 'time', 'zip', 'unzip', 'pigz', 'zstd'];
 
 runScript(async () => {

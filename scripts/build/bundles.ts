@@ -1,3 +1,4 @@
+import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions } from 'esbuild';
 import { DIST, ROOT } from '../project';
 import { bundledPiscina, POOL_THREAD } from './piscina';
@@ -27,5 +28,12 @@ const BUNDLE_OPTIONS: BuildOptions = {
 };
 
 export async function buildBundles(): Promise<void> {
-  await build(BUNDLE_OPTIONS);
+  const { outputFiles } = await build({ ...BUNDLE_OPTIONS, write: false });
+  mkdirSync(DIST, { recursive: true });
+  // By renaming, so that a test or a worker that starts during a build never loads half a bundle.
+  for (const { path, text } of outputFiles) {
+    const partial = `${path}.${process.pid}`;
+    writeFileSync(partial, text, { mode: text.startsWith('#!') ? 0o755 : 0o644 });
+    renameSync(partial, path);
+  }
 }

@@ -6,6 +6,7 @@ import { ScriptError } from '../../scripts/script';
 import type { Level } from '../../src-shared/levels';
 import { huf, hufCommand, PEERS, THREADS, type Peer } from './archivers';
 import { filesIn, totalSize, type Item } from './contents';
+import { benchOneThread } from './one-thread';
 import { summarise, type Cost } from './processes';
 import { count, printChecks, printFigures, printTable } from './tables';
 import { kindOf, memoryCheck, partialReadCheck, peerChecks } from './targets';
@@ -95,7 +96,7 @@ export async function benchFolder(folder: string, plan: Plan) {
     own.map(({ level, list, one }) => [level, list.toFixed(3), one.toFixed(3)]),
   );
   printChecks([
-    ...(plan.levels.includes('huffman') ? (await import('./one-thread')).benchOneThread(folder, kind, plan.runs) : []),
+    ...(plan.levels.includes('huffman') ? benchOneThread(folder, kind, plan.runs) : []),
     ...own.flatMap(({ level, figures, list, one }) => [
       ...peerChecks(level, kind, figures, others),
       partialReadCheck(level, kind, 'list', list / figures.unpack.seconds),

@@ -1,19 +1,19 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { ROOT } from '../../scripts/project';
-import { fingerprint } from '../bench/contents';
+import { Scratch } from '../support/scratch';
+import { snapshot } from '../support/trees';
 
 /** Each case may install every development dependency. */
 const TIMEOUT = 900_000;
 
-const scratch = mkdtempSync(join(tmpdir(), 'huf-install-'));
-const repository = join(scratch, 'repository');
-const clone = join(scratch, 'clone');
+const scratch = new Scratch();
+const repository = scratch.path('repository');
+const clone = scratch.path('clone');
 
 /** A user's shell: nothing of this checkout or of the test runner, and no display. */
 const env = {
@@ -41,15 +41,10 @@ async function expectRoundTrip(cwd: string, ...huf: [string, ...string[]]) {
   writeFileSync(join(input, 'first.txt'), 'Dear reader, the weather is fine. '.repeat(2000));
   await run(cwd, ...huf, 'pack', 'letters');
   await run(cwd, ...huf, 'unpack', 'letters.huf', '-o', 'back');
-  expect(fingerprint(join(cwd, 'back', 'letters'))).toBe(fingerprint(input));
+  expect(snapshot(join(cwd, 'back', 'letters'))).toEqual(snapshot(input));
 }
 
-function emptyProject(name: string) {
-  const folder = join(scratch, name);
-  mkdirSync(folder);
-  writeFileSync(join(folder, 'package.json'), '{}');
-  return folder;
-}
+const emptyProject = (name: string) => scratch.tree(name, { 'package.json': '{}' });
 
 // The repository is made from the working tree, so that changes not yet committed are tested too.
 beforeAll(async () => {
@@ -63,11 +58,11 @@ beforeAll(async () => {
   await run(repository, 'git', ...identity, 'commit', '--message', 'Snapshot');
 });
 
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+afterAll(() => scratch.remove());
 
 describe('in a fresh clone, after npm ci', { timeout: TIMEOUT }, () => {
   beforeAll(async () => {
-    await run(scratch, 'git', 'clone', repository, clone);
+    await run(scratch.folder, 'git', 'clone', repository, clone);
     await run(clone, 'npm', 'ci');
   }, TIMEOUT);
 
