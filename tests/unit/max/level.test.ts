@@ -10,6 +10,7 @@ test.each([
   ['a little repeated noise', 'lz77', copies(noise(3000), 10)],
   ['much repeated noise', 'lz77', copies(noise(3000), 200)],
   ['copies of prose too far apart for the sample to show', 'lz77', copies(prose(67_001), 15)],
+  ['a short period', 'lz77', Buffer.alloc(8 * MIB, 'abc')],
   ['calls among prose', 'x86-block-sort', machineCode(prose(300_000))],
   ['calls among noise', 'x86-lz77', machineCode(noise(300_000))],
   ['noise', 'stored', noise(MIB)],

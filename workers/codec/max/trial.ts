@@ -15,6 +15,8 @@ const SORTING_HANDICAP = 1.015;
 const HANDICAP_PER_COPY = 0.06;
 /** Data that shrinks less than this is left to the parse, which passes over it quickly. */
 const BARELY_SHRUNK = 0.97;
+/** So are runs and periods, whose samples cost little but the joins between their slices. */
+const NEARLY_FREE = 0.001;
 
 /** Codes slices from all over the block by both methods. Overwrites the payload and the charges. */
 export function sortingLooksBetter(kernels: Kernels, { data, size, payload }: Block): boolean {
@@ -31,7 +33,7 @@ export function sortingLooksBetter(kernels: Kernels, { data, size, payload }: Bl
 
   const parsed = kernels.encodeDeepLz77(sample, sampleBytes, payload);
   let better = false;
-  if (parsed < BARELY_SHRUNK * sampleBytes) {
+  if (parsed > NEARLY_FREE * sampleBytes && parsed < BARELY_SHRUNK * sampleBytes) {
     const unseenCopies = Math.max(
       0,
       kernels.novelShare(sample, sampleBytes) / kernels.novelShare(data, size) - 1,
