@@ -45,7 +45,7 @@ function showDamaged(): void {
   <ModalDialog
     v-if="isListing"
     :title="title"
-    :description="damage || 'These were left out of the archive, or changed while they were read.'"
+    :description="damage || 'The archive is sound, but these were not packed exactly as they were given.'"
     @dismiss="isListing = false"
   >
     <ul class="warnings selectable" tabindex="0" aria-label="Warnings">

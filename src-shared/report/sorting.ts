@@ -1,7 +1,11 @@
-/** Stable sorts for long lists. They avoid a comparison function, whose calls are most of a sort's time. */
+/**
+ * Stable sorts for long lists, over typed arrays. The built-in sort spends most of its time calling
+ * the comparison, and the garbage collector as much again on keys that live until the sort ends.
+ */
 
-/** Sorts before any continuation of a key, given that no key holds two NULs together or ends with one. */
-const KEY_END = '\0\0';
+/** After each key come two zeros and the item's index in two halves, so no key equals or starts another. */
+const KEY_TAIL = 4;
+const USUAL_KEY_LENGTH = 32;
 
 /** Shorter lists do not repay the clearing of a radix sort's counts. */
 const RADIX_SORT_FROM = 4000;
@@ -9,16 +13,56 @@ const DIGIT_VALUES = 1 << 16;
 const DIGITS = 4;
 const SIGN_BIT = 0x8000;
 
-/** A copy in the order of the keys' code units. Each key carries its item's index through the built-in sort. */
+/** A copy in the order of the keys' code units. No key may hold two NULs together, or end with one. */
 export function sortByText<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
-  const keys = items.map(
-    (item, index) =>
-      keyOf(item) + KEY_END + String.fromCharCode(index >> 16, (index >> 8) & 0xff, index & 0xff),
-  );
-  return keys.sort().map((key) => {
-    const end = key.length;
-    return items[(key.charCodeAt(end - 3) << 16) | (key.charCodeAt(end - 2) << 8) | key.charCodeAt(end - 1)];
+  let units = new Uint16Array(items.length * USUAL_KEY_LENGTH);
+  const starts = new Uint32Array(items.length);
+  let end = 0;
+  items.forEach((item, index) => {
+    const key = keyOf(item);
+    if (end + key.length + KEY_TAIL > units.length) {
+      const filled = units;
+      units = new Uint16Array(Math.ceil(1.5 * (end + key.length + KEY_TAIL)));
+      units.set(filled);
+    }
+    starts[index] = end;
+    for (let at = 0; at < key.length; at++) units[end + at] = key.charCodeAt(at);
+    end += key.length + KEY_TAIL;
+    units[end - 2] = index >> 16;
+    units[end - 1] = index;
   });
+
+  const order = new Uint32Array(items.length).map((_, index) => index);
+  orderByUnits(order, starts, units);
+  return items.map((_, position) => items[order[position]]);
+}
+
+/** Three-way radix quicksort: splits a run by one code unit, and goes deeper only among the equal ones. */
+function orderByUnits(order: Uint32Array, starts: Uint32Array, units: Uint16Array): void {
+  const swap = (a: number, b: number): void => {
+    const held = order[a];
+    order[a] = order[b];
+    order[b] = held;
+  };
+  const runs = [{ from: 0, to: order.length, depth: 0 }];
+  for (let run = runs.pop(); run; run = runs.pop()) {
+    for (let { from, to, depth } = run; to - from > 1; depth++) {
+      // A random pivot cannot be foreseen by crafted names, and the order does not depend on it.
+      const pivot = units[starts[order[from + Math.floor(Math.random() * (to - from))]] + depth];
+      let below = from;
+      let above = to;
+      for (let at = from; at < above;) {
+        const unit = units[starts[order[at]] + depth];
+        if (unit < pivot) swap(below++, at++);
+        else if (unit > pivot) swap(--above, at);
+        else at++;
+      }
+      if (below - from > 1) runs.push({ from, to: below, depth });
+      if (to - above > 1) runs.push({ from: above, to, depth });
+      from = below;
+      to = above;
+    }
+  }
 }
 
 /** A copy in ascending order of the values, none of which may be NaN. */

@@ -48,12 +48,16 @@ export function buildTree(entries: readonly ReportEntry[]): Tree {
     return folder;
   };
 
+  let folder = root;
   for (const entry of entries) {
     if (entry.type === 'folder') {
       folderAt(entry.path).entry = entry;
       continue;
     }
-    const node = createNode(entry.path, folderAt(parentOf(entry.path)), undefined);
+    // Files mostly come folder by folder, and comparing a path is quicker than hashing it.
+    const parentPath = parentOf(entry.path);
+    if (parentPath !== folder.path) folder = folderAt(parentPath);
+    const node = createNode(entry.path, folder, undefined);
     node.entry = entry;
     node.size = entry.size;
     node.packedBytes = entry.packedBytes;

@@ -5,6 +5,7 @@ import { expect } from '@playwright/test';
 import { Argument, Command } from 'commander';
 import { ROOT } from '../../scripts/project';
 import { runScript } from '../../scripts/script';
+import { dropAndStart, title } from '../e2e/support/flows';
 import globalSetup from '../e2e/support/global-setup';
 import { ReportView } from '../e2e/support/report-view';
 import { RunningApp } from '../e2e/support/running-app';
@@ -45,7 +46,7 @@ function fill(input: string, shape: string, files: number) {
 async function withApp(workspace: Workspace, measure: (huf: RunningApp) => Promise<Timings>) {
   const huf = await RunningApp.launch({ userData: join(workspace.folder, 'settings') });
   try {
-    await expect(huf.page.getByRole('heading', { level: 1 })).toBeVisible(PATIENCE);
+    await expect(title(huf.page)).toBeVisible(PATIENCE);
     await huf.settle();
     const timings = await measure(huf);
     expect(huf.pageErrors).toEqual([]);
@@ -60,14 +61,12 @@ async function withApp(workspace: Workspace, measure: (huf: RunningApp) => Promi
 /** From the drop, through measuring and packing, until the window turns to the finished archive. */
 async function timePacking(huf: RunningApp, input: string): Promise<Timings> {
   const [windowStall, mainStall] = [await watchStalls(huf.page), await watchStalls(huf.app)];
-  const compress = huf.page.getByRole('main').getByRole('button', { name: 'Compress', exact: true });
   const [packedAt, shownAt] = [
     await whenDrawn(huf.page, 'main .archive'),
     await whenDrawn(huf.page, FIRST_ROW),
   ];
   const start = Date.now();
-  await huf.drop(input);
-  await compress.click();
+  await dropAndStart(huf, [input]);
   const [packed, shown] = [await packedAt(), await shownAt()];
   return {
     'stall while packing: window': await windowStall(start, packed),
@@ -79,7 +78,7 @@ async function timePacking(huf: RunningApp, input: string): Promise<Timings> {
 }
 
 async function timeBrowsing(huf: RunningApp, archive: string, files: number): Promise<Timings> {
-  const view = new ReportView(huf.page);
+  const view = new ReportView(huf);
   const shownAt = await whenDrawn(huf.page, FIRST_ROW);
   const start = Date.now();
   await huf.drop(archive);

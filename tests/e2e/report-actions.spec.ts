@@ -2,7 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { noise } from '../support/contents';
 import { expect, test, type Scratch } from './support/fixtures';
-import { filesUnder, packed, ReportView, runCommand } from './support/report-view';
+import { dropAndStart, packWithCli, title, watchReveals, willChooseFromContextMenu } from './support/flows';
+import { filesUnder, ReportView, runCommand } from './support/report-view';
 
 const FILES = {
   'docs/a.txt': 'alpha '.repeat(900),
@@ -17,8 +18,8 @@ const LARGE_FILES = Object.fromEntries(
 );
 
 /** Leaves only the archive, so that the folder's name is free to extract to. */
-function archiveOf(scratch: Scratch, files, ...options: string[]) {
-  const archive = packed(scratch.tree('box', files), ...options);
+function archiveOf(scratch: Scratch, files) {
+  const archive = packWithCli(scratch.tree('box', files));
   rmSync(scratch.path('box'), { recursive: true });
   return archive;
 }
@@ -66,13 +67,9 @@ test('"Show in folder" points at the archive, and "Inspect" opens the row', asyn
 }) => {
   const archive = archiveOf(scratch, FILES);
   const view = await ReportView.open(huf, archive);
-  const shown = await huf.app.evaluateHandle(({ shell }) => {
-    const paths: string[] = [];
-    shell.showItemInFolder = (path) => void paths.push(path);
-    return paths;
-  });
+  const revealed = await watchReveals(huf);
   await view.button('Show in folder').click();
-  await expect.poll(() => shown.jsonValue()).toEqual([archive]);
+  await expect.poll(revealed).toEqual([archive]);
 
   await view.row('c.txt').hover();
   await view.row('c.txt').getByRole('button', { name: 'Inspect' }).click();
@@ -82,15 +79,11 @@ test('"Show in folder" points at the archive, and "Inspect" opens the row', asyn
 
 test('the context menu acts on the selection, from pointer or keyboard', async ({ huf, page, scratch }) => {
   const view = await ReportView.open(huf, archiveOf(scratch, FILES));
-  // A native menu is out of Playwright's reach, so its first item is chosen as it opens.
-  await huf.app.evaluate(({ Menu }) => {
-    Menu.prototype.popup = function (this: Electron.Menu) {
-      this.items[0].click();
-    };
-  });
+  await willChooseFromContextMenu(huf, 'Extract Selected…');
   await view.row('c.txt').getByText('c.txt').click({ button: 'right' });
   await expect(page.getByRole('dialog', { name: 'Extract c.txt' })).toBeVisible();
   await view.press('Escape');
+  await willChooseFromContextMenu(huf, 'Extract Selected…');
   await view.table.press('Shift+ArrowDown');
   await view.press('Shift+F10');
   await expect(page.getByRole('dialog', { name: 'Extract 2 items' })).toBeVisible();
@@ -141,10 +134,9 @@ test('a cut-off archive opens as damaged, and claims no savings', async ({ huf, 
 test('what packing left out is named in the report', async ({ huf, page, scratch }) => {
   const folder = scratch.tree('box', FILES);
   execFileSync('mkfifo', [scratch.path('box/pipe')]);
-  const view = new ReportView(page);
-  await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
-  await huf.drop(folder);
-  await page.getByRole('main').getByRole('button', { name: 'Compress', exact: true }).click();
+  const view = new ReportView(huf);
+  await expect(title(page)).toBeVisible();
+  await dropAndStart(huf, [folder]);
   await expect(view.summary).toContainText('packed in');
   await expect(page.getByText(/1 warning\. .*box\/pipe/)).toBeVisible();
   await view.button('Details').click();
@@ -154,10 +146,8 @@ test('what packing left out is named in the report', async ({ huf, page, scratch
 
 test('a duplicate says which file it is the same as', async ({ huf, scratch }) => {
   const twin = noise(50_000);
-  const view = await ReportView.open(
-    huf,
-    archiveOf(scratch, { first: twin, second: twin }, '--level', 'max'),
-  );
+  runCommand('pack', scratch.tree('box', { first: twin, second: twin }), '--level', 'max');
+  const view = await ReportView.open(huf, scratch.path('box.huf'));
   await expect(view.row('second').getByRole('gridcell')).toHaveText([
     /Same as box\/first/,
     '50.0 kB',
@@ -167,14 +157,14 @@ test('a duplicate says which file it is the same as', async ({ huf, scratch }) =
 });
 
 test('an archive of nothing but an empty file shows dashes', async ({ huf, page, scratch }) => {
-  const view = await ReportView.open(huf, packed(scratch.file('nothing', '')));
+  const view = await ReportView.open(huf, packWithCli(scratch.file('nothing', '')));
   await expect(view.summary).toContainText('Saved–');
   await expect(page.getByRole('main')).not.toContainText(/NaN|Infinity/);
   await huf.expectAccessible();
 });
 
 test('an archive larger than its contents says that it grew', async ({ huf, scratch }) => {
-  const view = await ReportView.open(huf, packed(scratch.file('note', 'hello')));
+  const view = await ReportView.open(huf, packWithCli(scratch.file('note', 'hello')));
   await expect(view.summary).toContainText(`${statSync(scratch.path('note.huf')).size - 5} B larger`);
   await expect(view.summary).toContainText('Grew');
 });

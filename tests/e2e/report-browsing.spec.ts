@@ -3,7 +3,8 @@ import { formatBytes } from '../../src-shared/quantities';
 import { GROWTH_COLOUR, savingsColour } from '../../src-shared/report/savings-scale';
 import { noise } from '../support/contents';
 import { expect, test as base } from './support/fixtures';
-import { packed, ReportView } from './support/report-view';
+import { packWithCli, tab, title } from './support/flows';
+import { ReportView } from './support/report-view';
 
 /** By original size `texts` comes first, and by packed size `photo.jpg`. */
 const FILES = {
@@ -16,7 +17,7 @@ const FILES = {
 
 const test = base.extend<{ view: ReportView }>({
   view: async ({ huf, scratch }, use) =>
-    use(await ReportView.open(huf, packed(scratch.tree('album', FILES)))),
+    use(await ReportView.open(huf, packWithCli(scratch.tree('album', FILES)))),
 });
 
 /** Inside the largest tile, clear of its titles. */
@@ -48,7 +49,7 @@ test('the headline and rows give real figures, and say why a file did not shrink
   scratch,
 }) => {
   const after = statSync(scratch.path('album.huf')).size;
-  await expect(view.page.getByRole('heading', { level: 1 })).toHaveText('album.huf');
+  await expect(title(view.page)).toHaveText('album.huf');
   await expect(view.summary).toContainText(`Saved${((1 - after / 640_009) * 100).toFixed(1)}%`);
   await expect(view.summary).toContainText('Before640 kB5 files, 3 folders');
   await expect(view.summary).toContainText(`After${formatBytes(after)}`);
@@ -172,7 +173,7 @@ test('a long list draws only the rows in sight, and keeps its place behind the i
   scratch,
 }) => {
   const files = Object.fromEntries(Array.from({ length: 1000 }, (_, index) => [`file${index + 1}`, 'text']));
-  const view = await ReportView.open(huf, packed(scratch.tree('many', files)));
+  const view = await ReportView.open(huf, packWithCli(scratch.tree('many', files)));
   await expect(view.table).toHaveAttribute('aria-rowcount', '1002');
   await view.table.press('End');
   await expect(view.row('file1000')).toBeInViewport({ ratio: 0.9 });
@@ -180,7 +181,7 @@ test('a long list draws only the rows in sight, and keeps its place behind the i
 
   await view.press('Enter');
   await expect(view.table).toBeHidden();
-  await huf.page.getByRole('navigation').getByRole('button', { name: 'Archive' }).click();
+  await tab(huf.page, 'Archive').click();
   await expect(view.row('file1000')).toBeInViewport({ ratio: 0.9 });
   await expect(view.selectedNames).toHaveText(['file1000']);
 });

@@ -1,7 +1,8 @@
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import axe from 'axe-core';
 import { expect, test, THEMES, type Scratch } from './support/fixtures';
-import { packed, ReportView, runCommand } from './support/report-view';
+import { packWithCli, title } from './support/flows';
+import { ReportView, runCommand } from './support/report-view';
 
 const LONGEST = 'long name '.repeat(25) + '.text';
 const NOT_UTF8 = Buffer.from([0x66, 0xff, 0x2e, 0x74]);
@@ -22,7 +23,7 @@ function awkwardArchive(scratch: Scratch) {
   const names = [...Object.keys(SHOWN), 'one-caf\u00e9', 'two-cafe\u0301'];
   const folder = scratch.tree('<b>box', Object.fromEntries(names.map((name) => [name, name.repeat(9)])));
   writeFileSync(Buffer.concat([Buffer.from(`${folder}/`), NOT_UTF8]), 'raw');
-  const archive = packed(folder);
+  const archive = packWithCli(folder);
   rmSync(folder, { recursive: true });
   return archive;
 }
@@ -33,7 +34,7 @@ test('awkward names stay text, and the longest leaves the smallest window whole'
   scratch,
 }) => {
   const view = await ReportView.open(huf, awkwardArchive(scratch));
-  await expect(page.getByRole('heading', { level: 1 })).toHaveText('<b>box.huf');
+  await expect(title(page)).toHaveText('<b>box.huf');
   for (const shown of [...Object.values(SHOWN), 'f\\xFF.t']) await expect(view.row(shown)).toHaveCount(1);
   await expect(page.locator('main img, main b')).toHaveCount(0);
 

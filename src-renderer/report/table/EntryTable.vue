@@ -7,7 +7,8 @@ import type { TreeNode } from '../../../src-shared/report/tree';
 import type { Point } from '../../desktop';
 import { useBrowser } from '../report-browser';
 import EntryRow from './EntryRow.vue';
-import { ROW_HEIGHT, useRowWindow } from './row-window';
+import { ROW_HEIGHT } from './row-geometry';
+import { useRowWindow } from './row-window';
 import { tableKeys } from './table-keys';
 
 const COLUMNS: readonly { key: SortKey; title: string }[] = [
@@ -22,7 +23,7 @@ const emit = defineEmits<{ inspect: [entry: ReportEntry]; menu: [row: TreeNode, 
 const browser = useBrowser();
 const { top, rows, layout, order, filter, open, selection, cursor, cursorIndex, sortedTree } = browser;
 const grid = useTemplateRef('grid');
-const { bodyHeight, range, pageRows, onScroll, scrollToRow } = useRowWindow(grid, () => rows.value.length);
+const { geometry, range, onScroll, scrollToRow } = useRowWindow(grid, () => rows.value.length);
 const gridId = useId();
 // A screen reader announces a move only when the active descendant's id changes.
 const cursorId = computed(() => `${gridId}-${cursor.value?.id}`);
@@ -73,7 +74,7 @@ function onGridMenu(event: MouseEvent): void {
 }
 
 const handleKey = tableKeys(browser, {
-  pageRows: () => pageRows.value,
+  pageRows: () => geometry.value.pageRows,
   activate,
   showMenu: showMenuAtCursor,
 });
@@ -126,7 +127,7 @@ defineExpose({ focus: (): void => grid.value?.focus() });
         </button>
       </div>
     </div>
-    <div v-if="rows.length > 0" class="body" role="rowgroup" :style="{ height: `${bodyHeight}px` }">
+    <div v-if="rows.length > 0" class="body" role="rowgroup" :style="{ height: `${geometry.bodyHeight}px` }">
       <EntryRow
         v-for="(row, index) in drawn"
         :id="row === cursor ? cursorId : undefined"

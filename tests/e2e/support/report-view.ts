@@ -1,18 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { expect, type Page } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { HUF } from '../../support/command';
+import { button, confirmExtraction, title } from './flows';
 import type { RunningApp } from './running-app';
 
 export function runCommand(...args: string[]) {
   return execFileSync(HUF[0], [...HUF.slice(1), ...args], { encoding: 'utf8' });
-}
-
-/** Packs with the command line, and returns the archive's path. */
-export function packed(input: string, ...options: string[]) {
-  runCommand('pack', input, '-o', `${input}.huf`, ...options);
-  return `${input}.huf`;
 }
 
 export function filesUnder(folder: string) {
@@ -24,14 +19,18 @@ export function filesUnder(folder: string) {
 
 /** The parts of the report, as a person finds them. */
 export class ReportView {
-  constructor(readonly page: Page) {}
+  constructor(private readonly huf: RunningApp) {}
 
   static async open(huf: RunningApp, archive: string) {
-    await expect(huf.page.getByRole('heading', { level: 1 })).toBeVisible();
+    await expect(title(huf.page)).toBeVisible();
     await huf.drop(archive);
-    const view = new ReportView(huf.page);
+    const view = new ReportView(huf);
     await expect(view.summary).toBeVisible();
     return view;
+  }
+
+  get page() {
+    return this.huf.page;
   }
 
   get summary() {
@@ -71,7 +70,7 @@ export class ReportView {
   }
 
   button(name: string) {
-    return this.page.getByRole('button', { name, exact: true });
+    return button(this.page, name);
   }
 
   choose(name: string | RegExp) {
@@ -84,7 +83,7 @@ export class ReportView {
 
   /** Accepts the destination that the dialog offers, and waits for the job to end. */
   async confirmExtraction() {
-    await this.page.getByRole('dialog').getByRole('button', { name: 'Extract', exact: true }).click();
+    await confirmExtraction(this.huf);
     await expect(this.page.getByRole('region', { name: 'Extraction' }).getByLabel('Dismiss')).toBeVisible();
   }
 }
