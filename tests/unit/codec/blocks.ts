@@ -8,7 +8,7 @@ import { BlockCodec } from '../../../workers/codec/block-codec';
 export const KIB = 1 << 10;
 export const FAST_LEVELS = ['huffman', 'balanced'] as const;
 
-const kernels = new WebAssembly.Module(readFileSync(join(DIST, 'kernels.wasm')));
+export const kernels = new WebAssembly.Module(readFileSync(join(DIST, 'kernels.wasm')));
 
 export const newCodec = () => new BlockCodec(kernels);
 

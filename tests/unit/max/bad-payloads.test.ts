@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { hasCode } from '../../../src-shared/errors';
 import { noise, prose } from '../../support/contents';
-import { decode, encodeBy, encodeMax, machineCode } from './blocks';
+import { decode, encode } from '../codec/blocks';
+import { encodeBy, machineCode } from './blocks';
 
 type Field = [value: number, width: number];
 
@@ -58,7 +59,7 @@ test.each([
 ] as const)(
   'a changed or cut %s payload is refused, or owes nothing to an earlier block',
   (expected, bytes) => {
-    const { method, payload } = encodeMax([bytes]);
+    const { method, payload } = encode([bytes], 'max');
     expect(method).toBe(expected);
     const outcomeAfter = (earlier: Buffer, changed: Buffer) => {
       decode('stored', earlier, earlier.length);

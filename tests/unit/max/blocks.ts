@@ -1,16 +1,11 @@
 /** Blocks of the kinds that the `max` level tells apart, and a way to make it use one method. */
-import { readFileSync } from 'node:fs';
-import { BlockCodec } from '../../../workers/codec/block-codec';
 import { instantiateKernels } from '../../../workers/codec/kernels';
 import { noise } from '../../support/contents';
-
-const module = new WebAssembly.Module(readFileSync('dist/kernels.wasm'));
+import { kernels as module } from '../codec/blocks';
 
 export const kernels = instantiateKernels(module);
-export const newCodec = () => new BlockCodec(module);
-const codec = newCodec();
 
-export function endsOf(pieces: Uint8Array[]) {
+function endsOf(pieces: Uint8Array[]) {
   let end = 0;
   return Uint32Array.from(pieces, (piece) => (end += piece.length));
 }
@@ -38,18 +33,6 @@ export function encodeBy(method: keyof typeof ENCODERS, ...pieces: Uint8Array[])
     payload: Buffer.from(new Uint8Array(kernels.memory.buffer, payload, length)),
     packedBytes: [...new Uint32Array(kernels.memory.buffer, costs, pieces.length)],
   };
-}
-
-export function encodeMax(pieces: Uint8Array[], using = codec) {
-  const bytes = Buffer.concat(pieces);
-  using.input(bytes.length, 'max').set(bytes);
-  const { method, payload, packedBytes } = using.encode(bytes.length, 'max', endsOf(pieces), true);
-  return { method, payload: Buffer.from(payload), packedBytes: [...packedBytes] };
-}
-
-export function decode(method: Parameters<BlockCodec['decode']>[0], payload: Uint8Array, size: number) {
-  codec.payloadInput(payload.length, method, size).set(payload);
-  return Buffer.from(codec.decode(method, payload.length, size));
 }
 
 /** Calls to a few functions, between bytes of `filler`. */

@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
 import { MIB, noise, prose } from '../../support/contents';
-import { decode, encodeBy, encodeMax, machineCode, newCodec } from './blocks';
+import { decode, encode, newCodec } from '../codec/blocks';
+import { encodeBy, machineCode } from './blocks';
+
+const encodeMax = (pieces: Buffer[], codec?: ReturnType<typeof newCodec>) => encode(pieces, 'max', codec);
 
 const copies = (bytes: Buffer, count: number) => Buffer.alloc(bytes.length * count, bytes);
 

@@ -1,22 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { MIB, noise, prose } from '../../support/contents';
-import { decode, encodeBy, fibonacciWord } from './blocks';
-
-const seed = fc.integer({ min: 1, max: 4 });
-const stretches = fc.array(
-  fc.oneof(
-    fc.tuple(fc.nat(9000), seed).map(([length, key]) => noise(length, key)),
-    fc.tuple(fc.nat(9000), seed).map(([length, key]) => prose(length, key)),
-    fc
-      .tuple(fc.nat(9000), fc.uint8Array({ minLength: 1 }))
-      .map(([length, unit]) => Buffer.alloc(length, unit)),
-    fc.uint8Array().map((bytes) => Buffer.from(bytes)),
-  ),
-  { minLength: 1 },
-);
-
-const sum = (numbers: number[]) => numbers.reduce((total, number) => total + number, 0);
+import { decode, sum } from '../codec/blocks';
+import { files } from '../codec/generated';
+import { encodeBy, fibonacciWord } from './blocks';
 
 describe.each(['block-sort', 'lz77'] as const)('%s at the max level', (method) => {
   function roundTrip(...pieces: Buffer[]) {
@@ -27,9 +14,9 @@ describe.each(['block-sort', 'lz77'] as const)('%s at the max level', (method) =
     return packedBytes;
   }
 
-  test('gives back any mix of noise, prose, runs and periods, and charges every byte', () => {
+  test('gives back any mix of generated files, and charges every byte', () => {
     fc.assert(
-      fc.property(stretches, (pieces) => {
+      fc.property(files(20_000), (pieces) => {
         fc.pre(pieces.some((piece) => piece.length > 0));
         roundTrip(...pieces);
       }),
