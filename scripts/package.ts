@@ -2,7 +2,7 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { Command } from 'commander';
-import { build, Platform, type AfterExtractContext, type Configuration } from 'electron-builder';
+import { build, Platform, type AfterPackContext, type Configuration } from 'electron-builder';
 import { version as RELEASE_VERSION } from 'electron/package.json';
 import { buildParts } from './build/parts';
 import { ensureDebianPackages } from './debian-packages';
@@ -32,7 +32,7 @@ function releaseRuntime(): Runtime {
 }
 
 /** electron-builder copies a runtime that it did not download as it is, with whatever starts apps on it. */
-function adaptRuntime({ appOutDir, packager }: AfterExtractContext, { version }: Runtime): void {
+function adaptRuntime({ appOutDir, packager }: AfterPackContext, { version }: Runtime): void {
   const resources =
     packager.platform === Platform.MAC
       ? join(appOutDir, 'Electron.app', 'Contents', 'Resources')
@@ -50,7 +50,7 @@ function configFor(runtime: Runtime, output: string): Configuration {
   if (runtime.source !== 'official') {
     Object.assign(config, {
       electronDist: runtime.folder,
-      afterExtract: (context: AfterExtractContext): void => adaptRuntime(context, runtime),
+      afterExtract: (context: AfterPackContext): void => adaptRuntime(context, runtime),
     });
   }
   if (isFitForRelease(runtime)) return config;
@@ -79,6 +79,8 @@ runScript(async () => {
     }
     if (targets.includes('tar.gz')) await ensureDebianPackages(['7zip']);
     if (existsSync(DEBIAN_7ZIP)) process.env.ELECTRON_BUILDER_7ZIP_PATH ??= DEBIAN_7ZIP;
+    // The default level takes minutes, which a package for testing is not worth.
+    process.env.ELECTRON_BUILDER_COMPRESSION_LEVEL ??= '3';
   }
   await buildParts();
   const packages = await build({

@@ -17,7 +17,8 @@ interface Fixtures {
 async function withScratch(use: (scratch: Scratch) => Promise<void>) {
   const scratch = new Scratch();
   await use(scratch);
-  scratch.remove();
+  // Electron's helper processes outlive the main one for a moment, and may still be writing here.
+  await expect(() => scratch.remove()).toPass({ timeout: 30_000 });
 }
 
 export const test = base.extend<Fixtures>({
