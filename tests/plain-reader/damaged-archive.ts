@@ -13,6 +13,9 @@ import {
 import { readRecords, type IndexRecord } from './container/index-records';
 import { attempt, Refusal } from './refusal';
 
+/** How far to look for a frame in a file that has neither the magic nor a trailer. */
+const SEARCHED_BYTES = 40 * 2 ** 20;
+
 /** The offset of the first sealed frame header from `start` on, or -1. */
 function findFrame(archive: Buffer, start: number) {
   let offset = archive.indexOf(FRAME_MARKER, start);
@@ -24,7 +27,7 @@ export function isArchive(archive: Buffer) {
   return (
     archive.subarray(0, MAGIC.length).equals(MAGIC) ||
     isSealed(archive, archive.length - TRAILER_BYTES, TRAILER_BYTES, TRAILER_MARKER) ||
-    findFrame(archive, HEADER_BYTES) >= 0
+    findFrame(archive.subarray(0, SEARCHED_BYTES), HEADER_BYTES) >= 0
   );
 }
 
