@@ -1,13 +1,20 @@
 import type { ReportEntry } from './report';
-import { sortByText } from './sorting';
+import { KeySorter } from './sorting';
+
+const SLASH = 0x2f;
 
 /** Some hundred kilobytes of text in any export. */
 const BATCH_ENTRIES = 1000;
 
 /** A sorted copy, the same in every locale, in which a folder is followed at once by all that it holds. */
 export function inPathOrder(entries: readonly ReportEntry[]): ReportEntry[] {
-  // No name holds NUL, and it sorts before every character that one can hold.
-  return sortByText(entries, (entry) => entry.path.replaceAll('/', '\0'));
+  return new KeySorter().sort(entries, ({ path }, key) => {
+    for (let at = 0; at < path.length; at++) {
+      // No name holds NUL, and it sorts before every character that one can hold.
+      const unit = path.charCodeAt(at);
+      key.write(unit === SLASH ? 0 : unit);
+    }
+  });
 }
 
 export function* inBatches<Item>(items: readonly Item[]): Generator<Item[]> {

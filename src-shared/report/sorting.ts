@@ -3,42 +3,52 @@
  * the comparison, and the garbage collector as much again on keys that live until the sort ends.
  */
 
-/** After each key come two zeros and the item's index in two halves, so no key equals or starts another. */
-const KEY_TAIL = 4;
-const USUAL_KEY_LENGTH = 32;
-
 /** Shorter lists do not repay the clearing of a radix sort's counts. */
 const RADIX_SORT_FROM = 4000;
 const DIGIT_VALUES = 1 << 16;
 const DIGITS = 4;
 const SIGN_BIT = 0x8000;
 
-/** A copy in the order of the keys' code units. No key may hold two NULs together, or end with one. */
-export function sortByText<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
-  let units = new Uint16Array(items.length * USUAL_KEY_LENGTH);
-  const starts = new Uint32Array(items.length);
-  let end = 0;
-  items.forEach((item, index) => {
-    const key = keyOf(item);
-    if (end + key.length + KEY_TAIL > units.length) {
-      const filled = units;
-      units = new Uint16Array(Math.ceil(1.5 * (end + key.length + KEY_TAIL)));
-      units.set(filled);
-    }
-    starts[index] = end;
-    for (let at = 0; at < key.length; at++) units[end + at] = key.charCodeAt(at);
-    end += key.length + KEY_TAIL;
-    units[end - 2] = index >> 16;
-    units[end - 1] = index;
-  });
+/** Takes a sort key one 16-bit unit at a time, so that no string has to be built for it. */
+export interface KeyWriter {
+  write(unit: number): void;
+}
 
-  const order = new Uint32Array(items.length).map((_, index) => index);
-  orderByUnits(order, starts, units);
-  return items.map((_, position) => items[order[position]]);
+/** Sorts by keys of units. One sorter serves many lists with the same memory. */
+export class KeySorter implements KeyWriter {
+  private units: Uint16Array = new Uint16Array(1024);
+  private length: number = 0;
+
+  write(unit: number): void {
+    if (this.length === this.units.length) {
+      const filled = this.units;
+      this.units = new Uint16Array(2 * filled.length);
+      this.units.set(filled);
+    }
+    this.units[this.length++] = unit;
+  }
+
+  /** A sorted copy. No key may hold two zeros together, or end with one. */
+  sort<Item>(items: readonly Item[], writeKey: (item: Item, key: KeyWriter) => void): Item[] {
+    this.length = 0;
+    const starts = items.map((item, index) => {
+      const start = this.length;
+      writeKey(item, this);
+      // With two zeros and the index after it, no key equals or starts another.
+      this.write(0);
+      this.write(0);
+      this.write(index >> 16);
+      this.write(index);
+      return start;
+    });
+    const order = items.map((_, index) => index);
+    orderByUnits(order, starts, this.units);
+    return order.map((index) => items[index]);
+  }
 }
 
 /** Three-way radix quicksort: splits a run by one code unit, and goes deeper only among the equal ones. */
-function orderByUnits(order: Uint32Array, starts: Uint32Array, units: Uint16Array): void {
+function orderByUnits(order: number[], starts: number[], units: Uint16Array): void {
   const swap = (a: number, b: number): void => {
     const held = order[a];
     order[a] = order[b];

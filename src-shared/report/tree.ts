@@ -1,8 +1,9 @@
 import { parentOf } from '../format/names';
 import { countOf, formatBytes, formatCount } from '../quantities';
+import { writeNameKey } from './name-order';
 import type { ReportEntry } from './report';
 import { NO_FIGURE, noteOf } from './savings';
-import { sortByText } from './sorting';
+import { KeySorter, type KeyWriter } from './sorting';
 import { addTo, type Measure, type Totals } from './totals';
 
 /** An entry in its place among the folders. A folder's figures are the totals of all that it holds. */
@@ -28,10 +29,6 @@ export interface Tree {
   /** Every node in name order, each folder before its contents, starting with the root. */
   nodes: TreeNode[];
 }
-
-const ASCII = /^[ -~]*$/;
-const ZERO = 0x30;
-const NINE = 0x39;
 
 /** Nothing here recurses, because folders may nest deeper than the call stack. */
 export function buildTree(entries: readonly ReportEntry[]): Tree {
@@ -91,15 +88,21 @@ function createNode(path: string, parent: TreeNode | undefined, children: TreeNo
 
 function numberInNameOrder(root: TreeNode): TreeNode[] {
   const nodes: TreeNode[] = [];
+  const sorter = new KeySorter();
   const pending = [root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     node.id = nodes.length;
     node.end = nodes.push(node);
     if (!node.children) continue;
-    if (node.children.length > 1) node.children = sortByText(node.children, nameKey);
+    if (node.children.length > 1) node.children = sorter.sort(node.children, writeNodeKey);
     for (let index = node.children.length - 1; index >= 0; index--) pending.push(node.children[index]);
   }
   return nodes;
+}
+
+function writeNodeKey({ name, children }: TreeNode, key: KeyWriter): void {
+  key.write(children ? 1 : 2);
+  writeNameKey(name, key);
 }
 
 function addUpFolders(nodes: TreeNode[]): void {
@@ -109,30 +112,6 @@ function addUpFolders(nodes: TreeNode[]): void {
     parent.end = Math.max(parent.end, end);
     addTo(parent, nodes[id]);
   }
-}
-
-/**
- * Orders as a file manager does: folders first, case ignored, `é` beside `e`, and 9 before 10, by
- * putting each number's length before it. Plain keys compare several times as fast as a collator.
- */
-function nameKey({ name, children }: TreeNode): string {
-  const letters = (ASCII.test(name) ? name : name.normalize('NFD')).toLowerCase();
-  let key = children ? 'a' : 'b';
-  let copied = 0;
-  for (let at = 0; at < letters.length; at++) {
-    if (!isDigit(letters, at)) continue;
-    key += letters.slice(copied, at);
-    while (letters[at] === '0' && isDigit(letters, at + 1)) at++;
-    copied = at;
-    while (isDigit(letters, at)) at++;
-    key += String.fromCharCode(ZERO, at - copied);
-  }
-  // The name itself settles ties, so that the order never depends on that of the entries.
-  return `${key}${letters.slice(copied)}\0${name}`;
-}
-
-function isDigit(text: string, at: number): boolean {
-  return at < text.length && text.charCodeAt(at) >= ZERO && text.charCodeAt(at) <= NINE;
 }
 
 /** A link has no contents, which is not the same as being empty. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { sortByNumber, sortByText } from '../../../src-shared/report/sorting';
+import { KeySorter, sortByNumber } from '../../../src-shared/report/sorting';
 
 const indexes = (values) => [...values.keys()];
 const plainOrder = (values) =>
@@ -16,5 +16,6 @@ test('texts sort as by comparison, ties in place, however many there are', () =>
   const text = fc.string({ unit: fc.constantFrom('a', '\x01', '\0a', 'é', '\udcff'), maxLength: 4 });
   const kinds = fc.sample(text, { seed: 1, numRuns: 499 });
   const values = Array.from({ length: 70_000 }, (_, index) => kinds[index % kinds.length]);
-  expect(sortByText(indexes(values), (index) => values[index]).join()).toBe(plainOrder(values).join());
+  const writeKey = (index, key) => [...values[index]].forEach((unit) => key.write(unit.charCodeAt(0)));
+  expect(new KeySorter().sort(indexes(values), writeKey).join()).toBe(plainOrder(values).join());
 });

@@ -1,0 +1,49 @@
+import { METHODS } from '../levels';
+import type { EntryType, ReportEntry } from './report';
+
+/** Entries in a form that crosses between processes several times as fast as objects or JSON do. */
+export interface EntryColumns {
+  /** Joined by NUL, which no name holds. */
+  paths: string;
+  numbers: Float64Array;
+  /** JSON: the fields that few entries have, by the entry's position. */
+  rare: string;
+}
+
+type RareFields = Pick<ReportEntry, 'target' | 'sameAs' | 'changed' | 'damaged'>;
+
+const TYPES: readonly EntryType[] = ['file', 'folder', 'symlink', 'hardlink'];
+const NUMBERS_AN_ENTRY = 6;
+
+export function toColumns(entries: readonly ReportEntry[]): EntryColumns {
+  const numbers = new Float64Array(entries.length * NUMBERS_AN_ENTRY);
+  const rare: [number, RareFields][] = [];
+  entries.forEach(({ type, size, packedBytes, method, mode, mtimeMs, target, sameAs, changed, damaged }, index) => {
+    let at = index * NUMBERS_AN_ENTRY;
+    numbers[at++] = TYPES.indexOf(type);
+    numbers[at++] = size;
+    numbers[at++] = packedBytes;
+    numbers[at++] = METHODS.indexOf(method);
+    numbers[at++] = mode;
+    numbers[at] = mtimeMs;
+    if ((target ?? sameAs ?? changed ?? damaged) !== undefined) rare.push([index, { target, sameAs, changed, damaged }]);
+  });
+  return { paths: entries.map((entry) => entry.path).join('\0'), numbers, rare: JSON.stringify(rare) };
+}
+
+export function fromColumns({ paths, numbers, rare }: EntryColumns): ReportEntry[] {
+  const entries = (numbers.length > 0 ? paths.split('\0') : []).map((path, index): ReportEntry => {
+    let at = index * NUMBERS_AN_ENTRY;
+    return {
+      path,
+      type: TYPES[numbers[at++]],
+      size: numbers[at++],
+      packedBytes: numbers[at++],
+      method: METHODS[numbers[at++]],
+      mode: numbers[at++],
+      mtimeMs: numbers[at],
+    };
+  });
+  for (const [index, fields] of JSON.parse(rare) as [number, RareFields][]) Object.assign(entries[index], fields);
+  return entries;
+}
