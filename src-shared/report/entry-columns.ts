@@ -18,16 +18,19 @@ const NUMBERS_AN_ENTRY = 6;
 export function toColumns(entries: readonly ReportEntry[]): EntryColumns {
   const numbers = new Float64Array(entries.length * NUMBERS_AN_ENTRY);
   const rare: [number, RareFields][] = [];
-  entries.forEach(({ type, size, packedBytes, method, mode, mtimeMs, target, sameAs, changed, damaged }, index) => {
-    let at = index * NUMBERS_AN_ENTRY;
-    numbers[at++] = TYPES.indexOf(type);
-    numbers[at++] = size;
-    numbers[at++] = packedBytes;
-    numbers[at++] = METHODS.indexOf(method);
-    numbers[at++] = mode;
-    numbers[at] = mtimeMs;
-    if ((target ?? sameAs ?? changed ?? damaged) !== undefined) rare.push([index, { target, sameAs, changed, damaged }]);
-  });
+  entries.forEach(
+    ({ type, size, packedBytes, method, mode, mtimeMs, target, sameAs, changed, damaged }, index) => {
+      let at = index * NUMBERS_AN_ENTRY;
+      numbers[at++] = TYPES.indexOf(type);
+      numbers[at++] = size;
+      numbers[at++] = packedBytes;
+      numbers[at++] = METHODS.indexOf(method);
+      numbers[at++] = mode;
+      numbers[at] = mtimeMs;
+      if ((target ?? sameAs ?? changed ?? damaged) !== undefined)
+        rare.push([index, { target, sameAs, changed, damaged }]);
+    },
+  );
   return { paths: entries.map((entry) => entry.path).join('\0'), numbers, rare: JSON.stringify(rare) };
 }
 
@@ -44,6 +47,7 @@ export function fromColumns({ paths, numbers, rare }: EntryColumns): ReportEntry
       mtimeMs: numbers[at],
     };
   });
-  for (const [index, fields] of JSON.parse(rare) as [number, RareFields][]) Object.assign(entries[index], fields);
+  for (const [index, fields] of JSON.parse(rare) as [number, RareFields][])
+    Object.assign(entries[index], fields);
   return entries;
 }

@@ -11,7 +11,7 @@ const NINE = 0x39;
 export function writeNameKey(name: string, key: KeyWriter): void {
   const letters = (ASCII.test(name) ? name : name.normalize('NFD')).toLowerCase();
   let isExact = letters === name;
-  for (let at = 0; at < letters.length; ) {
+  for (let at = 0; at < letters.length;) {
     if (!isDigit(letters, at)) {
       key.write(letters.charCodeAt(at++));
       continue;
