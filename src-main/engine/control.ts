@@ -14,6 +14,8 @@ export function throwIfCancelled({ signal }: JobControl): void {
 /** The longest that a job keeps the thread, which also serves the window and feeds the workers. */
 const SLICE_MS = 6;
 
+const STRIDE = 1024;
+
 /** Breaks a long loop into slices: `if (pacer.due()) await pacer.rest();`. */
 export class Pacer {
   private restAt: number = Date.now() + SLICE_MS;
@@ -36,6 +38,14 @@ export class Pacer {
   async each<T>(items: Iterable<T>, visit: (item: T) => void): Promise<void> {
     for (const item of items) {
       visit(item);
+      if (this.due()) await this.rest();
+    }
+  }
+
+  /** For steps that touch no disk, and are so short that reading the clock after each would double their cost. */
+  async eachInMemory<T>(items: readonly T[], visit: (item: T) => void): Promise<void> {
+    for (let start = 0; start < items.length; start += STRIDE) {
+      items.slice(start, start + STRIDE).forEach(visit);
       if (this.due()) await this.rest();
     }
   }

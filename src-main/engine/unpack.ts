@@ -116,7 +116,7 @@ type Written = Pick<UnpackResult, 'outputs' | 'files' | 'bytes' | 'conflicts'>;
 async function summarise(targets: readonly Target[], skipped: readonly string[]): Promise<Written> {
   const conflicts = skipped.map((path) => ({ path, choice: 'skip' as const }));
   const written: Written = { outputs: [], files: 0, bytes: 0, conflicts };
-  await new Pacer().each(targets, (target) => {
+  await new Pacer().eachInMemory(targets, (target) => {
     if (target.failed) return;
     if (!target.parent.parent) written.outputs.push(finalPath(target));
     if (target.conflict) written.conflicts.push(target.conflict);

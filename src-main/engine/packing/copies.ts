@@ -32,12 +32,12 @@ export async function findCopies(
 ): Promise<number> {
   const pacer = new Pacer(control);
   const sizeCounts = new Map<number, number>();
-  await pacer.each(sources, ({ type, size }) => {
+  await pacer.eachInMemory(sources, ({ type, size }) => {
     if (type === 'file' && size > 0) sizeCounts.set(size, (sizeCounts.get(size) ?? 0) + 1);
   });
   const candidates: Source[] = [];
   let bytes = 0;
-  await pacer.each(sources, (source) => {
+  await pacer.eachInMemory(sources, (source) => {
     if (source.type !== 'file' || (sizeCounts.get(source.size) ?? 0) < 2) return;
     candidates.push(source);
     bytes += source.size;

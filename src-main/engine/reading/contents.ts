@@ -27,7 +27,7 @@ export async function contentsOf(
 ): Promise<Contents> {
   const pacer = new Pacer(control);
   const named = new Map<string, ReportEntry | undefined>();
-  await pacer.each(catalog.entries, (entry) => {
+  await pacer.eachInMemory(catalog.entries, (entry) => {
     const path = leaderPath(entry);
     if (path !== undefined) named.set(path, undefined);
   });
@@ -41,7 +41,7 @@ export async function contentsOf(
     packedBytes: 0,
     warnings,
   };
-  await pacer.each(catalog.entries, (entry) => {
+  await pacer.eachInMemory(catalog.entries, (entry) => {
     const path = leaderPath(entry);
     if (path !== undefined) trace(entry, named.get(path), contents);
     if (named.size > 0 && entry.type === 'file' && named.has(entry.path)) named.set(entry.path, entry);
@@ -89,10 +89,10 @@ export function reportOf(contents: Contents, archive: string, archiveBytes: numb
 /** Spreads damage from files to their hard links and copies, and names all that is lost among `entries`. */
 export async function noteLosses(
   contents: Contents,
-  entries: Iterable<ReportEntry>,
+  entries: readonly ReportEntry[],
   control: JobControl,
 ): Promise<void> {
-  await new Pacer(control).each(entries, (entry) => {
+  await new Pacer(control).eachInMemory(entries, (entry) => {
     if (contents.leaders.size > 0 && holderOf(entry, contents).damaged) entry.damaged = true;
     if (entry.damaged)
       contents.warnings.push({ code: 'lost', path: entry.path, message: 'Lost to damage in the archive.' });
@@ -100,9 +100,9 @@ export async function noteLosses(
 }
 
 /** Two entries of one name could make a link stand where a folder was. */
-export async function checkDistinct(entries: Iterable<ReportEntry>, control: JobControl): Promise<void> {
+export async function checkDistinct(entries: readonly ReportEntry[], control: JobControl): Promise<void> {
   const paths = new Set<string>();
-  await new Pacer(control).each(entries, ({ path }) => {
+  await new Pacer(control).eachInMemory(entries, ({ path }) => {
     if (paths.size === paths.add(path).size) throw unsafeEntry(path, 'appears twice');
   });
 }

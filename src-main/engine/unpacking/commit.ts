@@ -31,7 +31,7 @@ export async function commit(
   }
 
   const folders: Target[] = [];
-  await pacer.each(targets, (target) => {
+  await pacer.eachInMemory(targets, (target) => {
     target.failed ||= target.parent.failed;
     if (target.entry.type === 'folder' && !target.failed && (restoreMerged || !target.merged))
       folders.push(target);

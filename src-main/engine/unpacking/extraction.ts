@@ -43,7 +43,7 @@ export class Extraction {
     const linked = new Set(archive.leaders.values());
     const firstNames = new Map<ReportEntry, Target>();
     let bytes = 0;
-    await this.pacer.each(this.targets, (target) => {
+    await this.pacer.eachInMemory(this.targets, (target) => {
       const { entry } = target;
       if (entry.type !== 'file' && entry.type !== 'hardlink') return;
       // A hard link whose file is not extracted becomes that file.

@@ -16,12 +16,12 @@ export async function chooseNames(
   const isLegal = (name: string): boolean => legalName(name, rules.platform) === name;
 
   let needed = rules.folds;
-  if (!needed) await pacer.each(entries, (entry) => (needed ||= !isLegal(baseNameOf(entry.path))));
+  if (!needed) await pacer.eachInMemory(entries, (entry) => (needed ||= !isLegal(baseNameOf(entry.path))));
   if (!needed) return newNames;
 
   // Names that need no change are claimed first, so that a new name never displaces one of them.
   const displaced: ReportEntry[] = [];
-  await pacer.each(entries, (entry) => {
+  await pacer.eachInMemory(entries, (entry) => {
     const name = baseNameOf(entry.path);
     if (!isLegal(name) || taken.size === taken.add(keyOf(entry, name)).size) displaced.push(entry);
   });

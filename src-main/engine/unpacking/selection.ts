@@ -24,7 +24,7 @@ export async function select(
   const pacer = new Pacer(control);
   const wanted = new Map<string, { name: string; found: boolean }>();
   const above = new Set<string>();
-  await pacer.each(names, (name) => {
+  await pacer.eachInMemory(names, (name) => {
     const key = keyOf(name.replace(/^(?:\.\/)+|\/+$/g, ''));
     wanted.set(key, { name, found: false });
     for (let folder = parentOf(key); folder !== '' && !above.has(folder); folder = parentOf(folder))
@@ -33,7 +33,7 @@ export async function select(
 
   const wholeFolders = new Set<string>();
   const selected: ReportEntry[] = [];
-  await pacer.each(entries, (entry) => {
+  await pacer.eachInMemory(entries, (entry) => {
     const key = keyOf(entry.path);
     const request = wanted.get(key);
     if (request) request.found = true;
