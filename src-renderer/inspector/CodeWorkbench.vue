@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { storeToRefs } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import { pathTo, type Branch, type TreeNode } from '../../src-shared/inspector/code';
 import { decode } from '../../src-shared/inspector/coding';
@@ -13,21 +14,12 @@ import FrequencyChart from './panes/FrequencyChart.vue';
 import { providePointer } from './pointer';
 import type { Subject } from './source/source-store';
 import TreeStage from './tree/TreeStage.vue';
+import { PANES, useWorkbench } from './workbench-store';
 
 const { subject, root } = defineProps<{ subject: Subject; root: Branch }>();
 
-const PANES = [
-  { value: 'codes', label: 'Codes' },
-  { value: 'build', label: 'Build' },
-  { value: 'encode', label: 'Encode' },
-  { value: 'decode', label: 'Decode' },
-] as const;
-const SAMPLE_CHARACTERS = 200;
-
-const pane = ref<(typeof PANES)[number]['value']>('codes');
+const { pane, message, bits } = storeToRefs(useWorkbench());
 const mergesDone = ref(0);
-const message = ref('');
-const bits = ref('');
 const bitsRead = ref(0);
 
 const code = computed(() => subject.code);
@@ -35,15 +27,9 @@ const decoding = computed(() => decode(code.value, bits.value));
 const queue = computed(() => queueAfter(code.value, mergesDone.value));
 const { pointed } = providePointer(() => [code.value, pane.value, mergesDone.value, bitsRead.value]);
 
-watch(
-  () => subject,
-  () => {
-    mergesDone.value = 0;
-    message.value = [...subject.sample.slice(0, 2 * SAMPLE_CHARACTERS)].slice(0, SAMPLE_CHARACTERS).join('');
-  },
-  { immediate: true },
-);
-watch(decoding, ({ walk }) => (bitsRead.value = walk.length));
+watch(code, () => (mergesDone.value = 0));
+watch(decoding, ({ walk }) => (bitsRead.value = walk.length), { immediate: true });
+watch(() => subject, useWorkbench().suggestMessage, { immediate: true });
 
 const trees = computed(() => (pane.value === 'build' && code.value.merges.length > 0 ? queue.value : [root]));
 
@@ -87,7 +73,7 @@ function walkBits(encoded: string): void {
   display: grid;
   grid-template: minmax(0, 1fr) / var(--side) minmax(0, 1fr);
   gap: var(--space-3);
-  min-height: 400px;
+  min-height: 380px;
   contain: size;
 }
 

@@ -50,7 +50,7 @@ const isFile = computed(() => subject.code.alphabet === 'bytes');
         </tr>
       </tbody>
     </table>
-    <p class="muted small selectable">{{ packed?.reason ?? describeCosts(subject.code) }}</p>
+    <p class="small selectable" :class="{ muted: !packed }">{{ packed?.reason ?? describeCosts(subject.code) }}</p>
   </section>
 </template>
 

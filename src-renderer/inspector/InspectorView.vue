@@ -74,7 +74,7 @@ const isEmptyFile = computed(() => source.kind === 'file' && source.outcome.subj
 
 <style scoped>
 .inspector {
-  --side: clamp(330px, 39%, 520px);
+  --side: clamp(356px, 41%, 560px);
 
   /* How a symbol's own hue becomes its fill and outline. Text on the fill keeps its usual colour. */
   --symbol-fill: 0.93 0.055;
@@ -83,11 +83,14 @@ const isEmptyFile = computed(() => source.kind === 'file' && source.outcome.subj
   position: relative;
   display: grid;
   flex: 1;
-  grid-template: minmax(172px, max-content) 1fr / var(--side) minmax(0, 1fr);
+  grid-template: max-content 1fr / var(--side) minmax(0, 1fr);
   gap: var(--space-3);
   min-height: 0;
   padding: var(--space-4);
   overflow-y: auto;
+
+  /* Some fonts would turn the x of 0x9B into a times sign. */
+  font-variant-ligatures: no-contextual;
 }
 
 @media (prefers-color-scheme: dark) {

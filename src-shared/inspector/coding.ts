@@ -1,6 +1,6 @@
 import { nameFromBytes, nameToBytes } from '../format/names';
 import { countOf, formatCount } from '../quantities';
-import { leavesOf, type Code, type Leaf, type TreeNode } from './code';
+import { byFrequency, leavesOf, type Code, type Leaf, type TreeNode } from './code';
 import { symbolName } from './symbols';
 import { quote } from './table/problems';
 
@@ -69,7 +69,7 @@ export function encode(code: Code, text: string): Encoding {
 }
 
 function unfinished(node: TreeNode): string {
-  const names = leavesOf(node).map(({ name }) => name);
+  const names = byFrequency(leavesOf(node)).map(({ name }) => name);
   const last =
     names.length > ENDINGS_NAMED ? countOf(names.length - ENDINGS_NAMED + 1, 'other') : names.at(-1);
   const first = names.slice(0, Math.min(names.length, ENDINGS_NAMED) - 1);

@@ -52,7 +52,8 @@ export function formatShare(part: number, whole: number): string {
 }
 
 export function formatBitsEach(bits: number, total: number): string {
-  return (bits / total).toFixed(2);
+  const each = (bits / total).toFixed(2);
+  return each === '0.00' && bits > 0 ? '<0.01' : each;
 }
 
 /** `6 distinct symbols, 100 in all`. */
@@ -85,5 +86,5 @@ export function describeNode(node: TreeNode, total: number): string {
     return `${formatCount(leavesOf(node).length)} codewords start with ${node.code}, and make up ${share} of the input.`;
   }
   const { name, code, weight } = node;
-  return `${name} is ${code}: ${formatCount(weight)} × ${countOf(code.length, 'bit')} = ${countOf(weight * code.length, 'bit')}`;
+  return `${name} (${share}) is ${code}: ${formatCount(weight)} × ${countOf(code.length, 'bit')} = ${countOf(weight * code.length, 'bit')}`;
 }

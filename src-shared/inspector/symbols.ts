@@ -45,7 +45,8 @@ export function symbolLabel(symbol: string, alphabet: Alphabet): string {
 /** The symbol as a sentence names it: `"a"`, `space`, `0xFF`. */
 export function symbolName(symbol: string, alphabet: Alphabet): string {
   const label = symbolLabel(symbol, alphabet);
-  if (label !== symbol) return KNOWN_BLANKS.get(symbol)?.name ?? label;
+  const isPlain = label === symbol || (symbol.trim() === symbol && label === symbol.replaceAll(' ', '␣'));
+  if (!isPlain) return KNOWN_BLANKS.get(symbol)?.name ?? label;
   return symbol.includes('"') ? `'${symbol}'` : `"${symbol}"`;
 }
 

@@ -1,16 +1,12 @@
 import type { TreeNode } from './code';
-import { BIT_RADIUS, bitRise, NODE_HEIGHT, WEIGHT_DROP, type Layout, type PlacedNode } from './tree-layout';
+import { BIT_RADIUS, bitCentre, NODE_HEIGHT, WEIGHT_DROP, type Layout, type PlacedNode, type Point } from './tree-layout';
 
-/** How tightly a layout is drawn. Labels keep their size whatever it is. */
-export interface Spacing {
-  /** The share of its width that the layout gets. */
-  squeeze: number;
-  levelHeight: number;
-}
-
-/** The nodes whose shapes are drawn, and those whose edges have their bit written. */
+/** The nodes that have each kind of label drawn. */
 export interface Labels {
   shapes: Set<PlacedNode>;
+  /** Under leaves. */
+  weights: Set<PlacedNode>;
+  /** On the edge from the parent. */
   bits: Set<PlacedNode>;
 }
 
@@ -19,70 +15,90 @@ interface Box {
   right: number;
   top: number;
   bottom: number;
+  /** Set where the box is the upright part of the edge down to this node. */
+  edgeTo?: PlacedNode;
 }
 
-const STRIP_WIDTH = 64;
-const WEIGHT_HEIGHT = 12;
-/** A symbol tells a reader more than a sum does, so it beats branches of up to this times its weight. */
-const LEAF_PRIORITY = 8;
+const STRIP_WIDTH = 32;
+const TEXT_HEIGHT = 10;
 
-/** Boxes that do not overlap, filed by the vertical strips that they cross so that a claim meets few of them. */
+function around({ x, y }: Point, width: number, height: number): Box {
+  return { left: x - width / 2, right: x + width / 2, top: y - height / 2, bottom: y + height / 2 };
+}
+
+/** The room that each kind of label takes, where the node can have it. */
+const BOXES: Record<keyof Labels, (placed: PlacedNode) => Box | undefined> = {
+  shapes: (placed) => around(placed, placed.shapeWidth + 2, NODE_HEIGHT),
+  weights: ({ node, x, y, weightWidth }) =>
+    node.kind === 'leaf' ? around({ x, y: y + WEIGHT_DROP }, weightWidth + 4, TEXT_HEIGHT) : undefined,
+  bits: (placed) =>
+    placed.parent && placed.y - placed.parent.y >= 2 * BIT_RADIUS
+      ? around(bitCentre(placed.parent, placed), 2 * BIT_RADIUS, TEXT_HEIGHT)
+      : undefined,
+};
+
+/** What has been drawn, filed by the vertical strips that it crosses so that a search meets little of it. */
 class Floor {
   private readonly strips: Box[][] = [];
 
-  claim(box: Box): boolean {
-    const crossed: Box[][] = [];
-    for (
-      let strip = Math.max(0, Math.floor(box.left / STRIP_WIDTH));
-      strip <= box.right / STRIP_WIDTH;
-      strip++
-    ) {
-      crossed.push((this.strips[strip] ??= []));
-    }
+  add(box: Box): void {
+    for (const strip of this.stripsOf(box)) strip.push(box);
+  }
+
+  touching(box: Box, counts: (other: Box) => boolean): boolean {
     const overlaps = (other: Box): boolean =>
       other.left < box.right && box.left < other.right && other.top < box.bottom && box.top < other.bottom;
-    if (crossed.some((boxes) => boxes.some(overlaps))) return false;
-    for (const boxes of crossed) boxes.push(box);
-    return true;
+    return this.stripsOf(box).some((strip) => strip.some((other) => overlaps(other) && counts(other)));
+  }
+
+  private stripsOf({ left, right }: Box): Box[][] {
+    const first = Math.max(0, Math.floor(left / STRIP_WIDTH));
+    const count = Math.floor(right / STRIP_WIDTH) - first + 1;
+    return Array.from({ length: count }, (_, strip) => (this.strips[first + strip] ??= []));
   }
 }
 
 /**
- * Chooses labels that do not overlap, so a large tree shows its heaviest nodes from afar and the
- * others as it is zoomed into. Nodes in `first` are served before all others, in the order given.
+ * Chooses labels that cover neither each other nor other nodes' edges, so a large tree shows its
+ * heaviest nodes from afar and the others as it is zoomed into. The end of `path` and the bits along
+ * it are labelled whatever lies under them, and the `marked` nodes as far as they leave each other room.
  */
 export function chooseLabels(
   layout: Layout,
-  { squeeze, levelHeight }: Spacing,
-  first: readonly TreeNode[],
+  path: readonly TreeNode[] = [],
+  marked: readonly TreeNode[] = [],
 ): Labels {
-  const rank = ({ node, parent }: PlacedNode): number =>
-    node.weight * (node.kind === 'leaf' || !parent ? LEAF_PRIORITY : 1);
-  const favoured = first.flatMap((node) => layout.nodes.find((placed) => placed.node === node) ?? []);
-  const others = layout.nodes
-    .filter((placed) => !favoured.includes(placed))
-    .sort((a, b) => rank(b) - rank(a));
-
   const floor = new Floor();
-  const labels: Labels = { shapes: new Set(), bits: new Set() };
-  const claim = ({ x, depth }: PlacedNode, halfWidth: number, top: number, bottom: number): boolean =>
-    floor.claim({
-      left: x * squeeze - halfWidth,
-      right: x * squeeze + halfWidth,
-      top: depth * levelHeight + top,
-      bottom: depth * levelHeight + bottom,
-    });
-  const rise = bitRise(levelHeight);
-  for (const group of [favoured, others]) {
-    for (const placed of group) {
-      const bottom = placed.node.kind === 'leaf' ? WEIGHT_DROP + WEIGHT_HEIGHT / 2 : NODE_HEIGHT / 2;
-      if (claim(placed, placed.width / 2 + 1, -NODE_HEIGHT / 2 - 1, bottom)) labels.shapes.add(placed);
-    }
-    for (const placed of group) {
-      if (!placed.parent || !labels.shapes.has(placed) || rise > levelHeight) continue;
-      if (claim(placed, BIT_RADIUS - 2, -rise - BIT_RADIUS + 2, -rise + BIT_RADIUS - 2))
-        labels.bits.add(placed);
-    }
+  for (const placed of layout.nodes) {
+    const { x, y, parent = placed } = placed;
+    floor.add({ left: x - 1, right: x + 1, top: parent.y - 1, bottom: y + 1, edgeTo: placed });
   }
+
+  const labels: Labels = { shapes: new Set(), weights: new Set(), bits: new Set() };
+  const offer = (kind: keyof Labels, placed: PlacedNode, yields: 'never' | 'to labels' | 'to all'): void => {
+    const box = !labels[kind].has(placed) && BOXES[kind](placed);
+    if (!box) return;
+    const isInTheWay = ({ edgeTo }: Box): boolean =>
+      !edgeTo ||
+      (yields === 'to all' && edgeTo !== placed && edgeTo.parent !== placed && edgeTo !== placed.parent);
+    if (yields !== 'never' && floor.touching(box, isInTheWay)) return;
+    floor.add(box);
+    labels[kind].add(placed);
+  };
+
+  const lit = layout.nodes.filter(({ node }) => path.includes(node));
+  for (const placed of lit) offer('bits', placed, 'never');
+  for (const placed of lit.slice(-1)) offer('shapes', placed, 'never');
+  for (const placed of layout.nodes.filter(({ node }) => marked.includes(node) || node === path.at(-1))) {
+    offer('shapes', placed, 'to labels');
+    if (labels.shapes.has(placed)) offer('weights', placed, 'to labels');
+  }
+
+  // A symbol tells a reader more than a sum does.
+  const rank = ({ node, parent }: PlacedNode): number => (!parent ? 2 : Number(node.kind === 'leaf'));
+  const ranked = [...layout.nodes].sort((a, b) => rank(b) - rank(a) || b.node.weight - a.node.weight);
+  for (const placed of ranked) offer('shapes', placed, 'to all');
+  for (const placed of labels.shapes) offer('weights', placed, 'to all');
+  for (const placed of labels.shapes) offer('bits', placed, 'to all');
   return labels;
 }

@@ -1,5 +1,5 @@
 import { formatCount } from '../quantities';
-import type { TreeNode } from './code';
+import { leavesOf, type TreeNode } from './code';
 import { labelWidth } from './symbols';
 
 /** Sizes in pixels, shared by the window and the exported picture. */
@@ -11,29 +11,37 @@ export const BIT_RADIUS = 7;
 
 const CHARACTER_WIDTH = 7.4;
 const NODE_PADDING = 12;
-const LEAF_GAP = 12;
-const TREE_GAP = 10;
+/** A small tree can afford to breathe: the gaps between its leaves share `total`. */
+const LEAF_GAP = { least: 12, most: 34, total: 300 };
 const CORNER_RADIUS = 12;
 
-export interface PlacedNode {
-  node: TreeNode;
-  /** Its centre, from the layout's left edge. */
+export interface Point {
   x: number;
+  y: number;
+}
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+/** Its centre is measured from the layout's left edge and top level. */
+export interface PlacedNode extends Point {
+  node: TreeNode;
   depth: number;
   /** What its shape holds: a leaf's symbol, or a branch's weight. */
   text: string;
   shapeWidth: number;
-  /** Of the shape, or of the weight under a leaf if that is wider. */
-  width: number;
+  weightWidth: number;
   /** Absent from the top of a tree. */
   parent?: PlacedNode;
 }
 
-export interface Layout {
+export interface Layout extends Size {
   /** Parents before their children. */
   nodes: PlacedNode[];
-  width: number;
-  depth: number;
+  /** The width of each leaf's column, from left to right. */
+  columns: number[];
 }
 
 /**
@@ -41,45 +49,43 @@ export interface Layout {
  * midway between its children, so nothing lies under a leaf and no edges cross.
  */
 export function layOut(trees: readonly TreeNode[]): Layout {
-  const layout: Layout = { nodes: [], width: 0, depth: 0 };
+  const layout: Layout = { nodes: [], columns: [], width: 0, height: 0 };
+  const leaves = trees.flatMap(leavesOf).length;
+  const gap = Math.max(LEAF_GAP.least, Math.min(LEAF_GAP.most, Math.floor(LEAF_GAP.total / leaves)));
   const place = (node: TreeNode, parent?: PlacedNode): PlacedNode => {
     const weight = formatCount(node.weight);
     const text = node.kind === 'leaf' ? node.label : weight;
     const shapeWidth = Math.max(
-      NODE_HEIGHT + 2,
+      NODE_HEIGHT,
       Math.ceil(labelWidth(text) * CHARACTER_WIDTH) + NODE_PADDING,
     );
-    const width = Math.max(shapeWidth, Math.ceil(weight.length * CHARACTER_WIDTH));
+    const weightWidth = Math.ceil(weight.length * CHARACTER_WIDTH);
+    const depth = parent ? parent.depth + 1 : 0;
     const placed: PlacedNode = {
       node,
       x: 0,
-      depth: parent ? parent.depth + 1 : 0,
+      y: depth * LEVEL_HEIGHT,
+      depth,
       text,
       shapeWidth,
-      width,
+      weightWidth,
       parent,
     };
     layout.nodes.push(placed);
-    layout.depth = Math.max(layout.depth, placed.depth);
+    layout.height = Math.max(layout.height, placed.y);
     if (node.kind === 'leaf') {
-      placed.x = layout.width + (width + LEAF_GAP) / 2;
-      layout.width += width + LEAF_GAP;
+      const column = Math.max(shapeWidth, weightWidth) + gap;
+      placed.x = layout.width + column / 2;
+      layout.columns.push(column);
+      layout.width += column;
     } else {
       const children = node.children.map((child) => place(child, placed));
       placed.x = children.reduce((sum, { x }) => sum + x, 0) / children.length;
     }
     return placed;
   };
-  trees.forEach((tree, index) => {
-    if (index > 0) layout.width += TREE_GAP;
-    place(tree);
-  });
+  for (const tree of trees) place(tree);
   return layout;
-}
-
-export interface Point {
-  x: number;
-  y: number;
 }
 
 /** An SVG path that runs sideways from the parent, round a corner and down to the child. */
@@ -96,7 +102,8 @@ export function edgePath(parent: Point, child: Point): string {
   return `M${x1} ${y1}H${bendX}Q${x2} ${y1} ${x2} ${bendY}V${y2}`;
 }
 
-/** How far above a node's centre the bit of its edge is written. */
-export function bitRise(levelHeight: number): number {
-  return Math.max(NODE_HEIGHT / 2 + BIT_RADIUS + 1, levelHeight / 2);
+/** Where the bit of an edge is written: halfway down, or clear of the child's shape if the edge is short. */
+export function bitCentre(parent: Point, child: Point): Point {
+  const drop = child.y - parent.y;
+  return { x: child.x, y: child.y - Math.max(Math.min(drop, NODE_HEIGHT / 2 + BIT_RADIUS + 1), drop / 2) };
 }

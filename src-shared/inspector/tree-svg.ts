@@ -2,10 +2,9 @@ import { formatCount } from '../quantities';
 import type { Branch } from './code';
 import {
   BIT_RADIUS,
-  bitRise,
+  bitCentre,
   edgePath,
   layOut,
-  LEVEL_HEIGHT,
   NODE_HEIGHT,
   WEIGHT_DROP,
   type PlacedNode,
@@ -21,8 +20,8 @@ function escapeXml(text: string): string {
   return text.replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-function centreOf({ x, depth }: PlacedNode): Point {
-  return { x: Math.round(MARGIN + x), y: MARGIN + depth * LEVEL_HEIGHT };
+function centreOf({ x, y }: PlacedNode): Point {
+  return { x: Math.round(MARGIN + x), y: MARGIN + y };
 }
 
 function text(x: number, y: number, content: string): string {
@@ -31,7 +30,7 @@ function text(x: number, y: number, content: string): string {
 
 function edge(placed: PlacedNode, parent: PlacedNode): string {
   const centre = centreOf(placed);
-  const [x, y] = [centre.x, centre.y - bitRise(LEVEL_HEIGHT)];
+  const { x, y } = bitCentre(centreOf(parent), centre);
   return (
     `<g class="edge"><path d="${edgePath(centreOf(parent), centre)}" fill="none" stroke="${COLOURS.edge}"/>` +
     `<circle cx="${x}" cy="${y}" r="${BIT_RADIUS}" fill="${COLOURS.paper}"/>${text(x, y, placed.node.code.slice(-1))}</g>`
@@ -53,7 +52,7 @@ function shape(placed: PlacedNode): string {
 export function treeSvg(root: Branch): string {
   const layout = layOut([root]);
   const width = Math.ceil(layout.width) + 2 * MARGIN;
-  const height = layout.depth * LEVEL_HEIGHT + WEIGHT_DROP + 2 * MARGIN;
+  const height = layout.height + WEIGHT_DROP + 2 * MARGIN;
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" ` +

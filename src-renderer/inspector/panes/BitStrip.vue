@@ -41,7 +41,7 @@ watch(
 
 <template>
   <div ref="strip" class="strip mono" role="group" tabindex="0" :aria-label="label">
-    <span v-if="hidden > 0 && follow" class="muted">{{ countOf(hidden, 'earlier symbol') }}…</span>
+    <span v-if="hidden > 0 && follow" class="muted small">{{ countOf(hidden, 'earlier symbol') }}…</span>
     <span
       v-for="(leaf, index) in shown"
       :key="index"
@@ -53,7 +53,7 @@ watch(
       <span class="bits">{{ leaf.code }}</span>
       <bdi class="small truncate">{{ leaf.label }}</bdi>
     </span>
-    <span v-if="hidden > 0 && !follow" class="muted">…and {{ countOf(hidden, 'more symbol') }}</span>
+    <span v-if="hidden > 0 && !follow" class="muted small">…and {{ countOf(hidden, 'more symbol') }}</span>
     <span v-if="pending" class="word pending">
       <span class="bits">{{ pending }}</span>
       <span class="small muted">?</span>
@@ -72,7 +72,8 @@ watch(
   flex-wrap: wrap;
   align-content: start;
   gap: var(--space-1) 2px;
-  min-height: 42px;
+  min-height: 44px;
+  font-size: var(--text-heading);
   overflow-y: auto;
   overflow-wrap: anywhere;
 }

@@ -11,7 +11,7 @@ const { code, queue } = defineProps<{ code: Code; queue: TreeNode[] }>();
 const step = defineModel<number>({ required: true });
 
 const MOST_ROWS = 256;
-const MOST_CHIPS = 4;
+const MOST_CHIPS = 6;
 const SIDES = ['left, 0', 'right, 1'];
 
 const { pointed, listeners } = usePointer();
@@ -42,8 +42,7 @@ const weightWidth = computed(() => `${formatCount(code.total).length}ch`);
       <strong class="numeric" :style="{ minWidth: weightWidth }">{{ formatCount(node.weight) }}</strong>
       <span class="leaves">
         <SymbolChip v-for="leaf in leaves.slice(0, MOST_CHIPS)" :key="leaf.id" :leaf="leaf" />
-      </span>
-      <span v-if="leaves.length > MOST_CHIPS" class="muted small">+{{ leaves.length - MOST_CHIPS }}</span>
+      <span v-if="leaves.length > MOST_CHIPS" class="muted small">+{{ leaves.length - MOST_CHIPS }}</span></span>
       <span class="tags small">
         <span v-if="isNew" class="muted">new</span>
         <span v-if="side" class="goes">{{ side }}</span>
@@ -100,8 +99,9 @@ strong {
 
 .leaves {
   display: flex;
+  flex-wrap: wrap;
   gap: 3px;
-  overflow: hidden;
+  min-width: 0;
 }
 
 .tags {

@@ -9,22 +9,24 @@ import SymbolChip from './SymbolChip.vue';
 const { code } = defineProps<{ code: Code }>();
 
 const PAGE_ROWS = 10;
+/** Rows are drawn this many at a time as they are reached, or thousands of symbols would make typing lag. */
+const BATCH_ROWS = 256;
+/** From here, the figures are too wide for six columns in a small window. */
+const LARGE_TOTAL = 100_000;
 
 const { chosen, hovered, pointed, listeners } = usePointer();
 const body = useTemplateRef('body');
 const sortedBy = shallowRef(CODE_COLUMNS[1]);
 const descending = ref(true);
+const drawnRows = ref(BATCH_ROWS);
 
 const rows = computed(() => sortLeaves(code.leaves, sortedBy.value, descending.value));
 const chosenRow = computed(() => rows.value.findIndex((leaf) => leaf === chosen.value));
+const tabStop = computed(() => (chosenRow.value < drawnRows.value ? Math.max(0, chosenRow.value) : 0));
 
 function sortBy(column: CodeColumn): void {
   descending.value = column === sortedBy.value ? !descending.value : column.numeric;
   sortedBy.value = column;
-}
-
-function rowElement(row: number): HTMLElement | undefined {
-  return body.value?.rows[row];
 }
 
 function chooseRow(row: number): void {
@@ -45,9 +47,7 @@ function move(event: KeyboardEvent): void {
   if (event.key === 'Escape') chosen.value = undefined;
   if (!(event.key in steps)) return;
   event.preventDefault();
-  const row = Math.max(0, Math.min(last, chosenRow.value + steps[event.key]));
-  chooseRow(row);
-  rowElement(row)?.focus();
+  chooseRow(Math.max(0, Math.min(last, chosenRow.value + steps[event.key])));
 }
 
 /** A click also focuses its row, and must be left to toggle it. */
@@ -55,12 +55,28 @@ function focused(event: FocusEvent, row: number): void {
   if (event.target instanceof Element && event.target.matches(':focus-visible')) chooseRow(row);
 }
 
-watch(chosen, () => nextTick(() => rowElement(chosenRow.value)?.scrollIntoView({ block: 'nearest' })));
+function drawMore({ target }: Event): void {
+  if (target instanceof Element && target.scrollTop + 2 * target.clientHeight > target.scrollHeight) drawnRows.value += BATCH_ROWS;
+}
+
+watch(() => code, () => (drawnRows.value = BATCH_ROWS));
+watch(chosen, async () => {
+  drawnRows.value = Math.max(drawnRows.value, chosenRow.value + 1);
+  await nextTick();
+  const row = body.value?.rows[chosenRow.value];
+  if (body.value?.contains(document.activeElement)) row?.focus({ preventScroll: true });
+  row?.scrollIntoView({ block: 'nearest' });
+});
 </script>
 
 <template>
-  <div class="scroller">
-    <table role="grid" aria-label="Counts and codes" aria-readonly="true">
+  <div class="scroller" @scroll="drawMore">
+    <table
+      :class="{ large: code.total >= LARGE_TOTAL }"
+      role="grid"
+      aria-label="Counts and codes"
+      aria-readonly="true" :aria-rowcount="rows.length + 1"
+    >
       <thead class="small">
         <tr>
           <th
@@ -84,12 +100,12 @@ watch(chosen, () => nextTick(() => rowElement(chosenRow.value)?.scrollIntoView({
       </thead>
       <tbody ref="body" @keydown="move">
         <tr
-          v-for="(leaf, row) in rows"
+          v-for="(leaf, row) in rows.slice(0, drawnRows)"
           :key="leaf.id"
-          v-memo="[leaf, row, leaf === pointed, leaf === chosen, row === Math.max(0, chosenRow)]"
+          v-memo="[leaf, row, leaf === pointed, leaf === chosen, row === tabStop]"
           :class="{ pointed: leaf === pointed }"
           :aria-selected="leaf === chosen"
-          :tabindex="row === Math.max(0, chosenRow) ? 0 : -1"
+          :tabindex="row === tabStop ? 0 : -1"
           v-on="listeners(leaf)"
           @focus="focused($event, row)"
         >
@@ -165,6 +181,7 @@ button {
 }
 
 .codeword {
+  line-height: 1.1;
   overflow-wrap: anywhere;
 }
 
@@ -182,5 +199,12 @@ tr:focus-visible {
 
 [aria-selected='true'] {
   background: var(--accent-soft);
+}
+
+/* The share gives way, since the line under the tree tells it too. */
+@container (max-width: 400px) {
+  .large tr > :nth-child(3) {
+    display: none;
+  }
 }
 </style>

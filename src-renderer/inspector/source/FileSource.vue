@@ -22,8 +22,7 @@ const names = computed(() => {
 const status = computed((): string => {
   const { file, outcome } = source;
   if (file?.phase === 'cancelled') return 'Counting was cancelled.';
-  if (file?.phase === 'counted')
-    return `${formatBytes(outcome.subject?.code.total ?? 0)}. Each byte is one symbol.`;
+  if (file?.phase === 'counted') return `${formatBytes(outcome.subject?.code.total ?? 0)}, counted as bytes`;
   if (file?.phase !== 'counting') return '';
   if (!file.progress) return 'Counting…';
   return `Counted ${formatBytes(file.progress.doneBytes)} of ${formatBytes(file.progress.totalBytes)}`;

@@ -62,6 +62,7 @@ const source = useSource();
   flex-direction: column;
   gap: var(--space-2);
   min-width: 0;
+  min-height: 176px;
   padding: var(--space-3);
 }
 
@@ -73,7 +74,7 @@ const source = useSource();
 
 textarea {
   flex: 1;
-  min-height: 64px;
+  min-height: 80px;
   padding: var(--space-2);
   resize: none;
 }

@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { computed, ref, watch } from 'vue';
 import { errorInfo, HufError, type ErrorInfo } from '../../../src-shared/errors';
 import { buildCode, type Code } from '../../../src-shared/inspector/code';
-import { sampleOfBytes, sampleOfTable } from '../../../src-shared/inspector/samples';
+import { sampleOfBytes, sampleOfTable, sampleOfText } from '../../../src-shared/inspector/samples';
 import { byteFrequencies, textFrequencies, type Frequencies } from '../../../src-shared/inspector/symbols';
 import type { Reading } from '../../../src-shared/inspector/table/counts';
 import { parseFrequencyTable } from '../../../src-shared/inspector/table/frequency-table';
@@ -58,7 +58,9 @@ export const useSource = defineStore('inspector-source', () => {
 
   function read(): Outcome {
     if (kind.value === 'text')
-      return { subject: { code: drawableCode(textFrequencies(text.value)), sample: text.value } };
+      return {
+        subject: { code: drawableCode(textFrequencies(text.value)), sample: sampleOfText(text.value) },
+      };
     if (kind.value === 'table') {
       const parsed = parseFrequencyTable(table.value, reading.value);
       const code = drawableCode(parsed);

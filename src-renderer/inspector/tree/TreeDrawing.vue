@@ -4,7 +4,7 @@ import type { TreeNode } from '../../../src-shared/inspector/code';
 import { chooseLabels } from '../../../src-shared/inspector/tree-labels';
 import {
   BIT_RADIUS,
-  bitRise,
+  bitCentre,
   edgePath,
   NODE_HEIGHT,
   WEIGHT_DROP,
@@ -17,10 +17,8 @@ import { usePointer } from '../pointer';
 import { symbolColours } from '../symbol-colours';
 import { useGlide } from './glide';
 
-const { layout, squeeze, levelHeight, sight, path, marked } = defineProps<{
+const { layout, sight, path, marked } = defineProps<{
   layout: Layout;
-  squeeze: number;
-  levelHeight: number;
   /** The stretch that is on the stage. Labels outside it are left out. */
   sight: { left: number; right: number };
   path: TreeNode[];
@@ -31,8 +29,7 @@ const { listeners } = usePointer();
 const locate = useGlide(() => layout);
 
 function centreOf(placed: PlacedNode): Point {
-  const { x, depth } = locate.value(placed);
-  return { x: x * squeeze, y: depth * levelHeight };
+  return locate.value(placed);
 }
 
 function edgesOf(nodes: PlacedNode[]): string {
@@ -43,9 +40,7 @@ function edgesOf(nodes: PlacedNode[]): string {
 
 const lit = computed(() => layout.nodes.filter(({ node }) => path.includes(node)));
 const edges = computed(() => edgesOf(layout.nodes));
-const labels = computed(() =>
-  chooseLabels(layout, { squeeze, levelHeight }, [...path.slice(-1), ...marked, ...path.slice(0, 1)]),
-);
+const labels = computed(() => chooseLabels(layout, path, marked));
 
 /** The leaves that have no room for a label, as round line ends. */
 const dots = computed(() =>
@@ -56,22 +51,19 @@ const dots = computed(() =>
     .join(''),
 );
 
-const shapes = computed(() =>
-  layout.nodes
-    .filter((placed) => labels.value.shapes.has(placed))
-    .map((placed) => ({ ...placed, ...centreOf(placed) }))
-    .filter(({ x, width }) => x + width > sight.left && x - width < sight.right),
-);
+/** In the layout's order, so that no element moves in the document while the mouse is over it. */
+function inSight(nodes: Set<PlacedNode>): PlacedNode[] {
+  return layout.nodes.filter((placed) => {
+    const { x, shapeWidth } = placed;
+    return nodes.has(placed) && x + shapeWidth > sight.left && x - shapeWidth < sight.right;
+  });
+}
 
-/** A lit edge always has its bit, which sits on the node itself where that has no label. */
+const shapes = computed(() =>
+  inSight(labels.value.shapes).map((placed) => ({ ...placed, ...centreOf(placed), hasWeight: labels.value.weights.has(placed) })),
+);
 const bits = computed(() =>
-  layout.nodes
-    .filter((placed) => placed.parent && (labels.value.bits.has(placed) || lit.value.includes(placed)))
-    .map((placed) => {
-      const { x, y } = centreOf(placed);
-      return { node: placed.node, x, y: y - (labels.value.shapes.has(placed) ? bitRise(levelHeight) : 0) };
-    })
-    .filter(({ x }) => x + BIT_RADIUS > sight.left && x - BIT_RADIUS < sight.right),
+  inSight(labels.value.bits).map((placed) => ({ node: placed.node, ...bitCentre(centreOf(placed.parent ?? placed), centreOf(placed)) })),
 );
 </script>
 
@@ -81,7 +73,7 @@ const bits = computed(() =>
     <path class="dots" :d="dots" />
     <path class="edges lit" :d="edgesOf(lit)" />
     <g
-      v-for="{ node, x, y, text, shapeWidth } in shapes"
+      v-for="{ node, x, y, text, shapeWidth, hasWeight } in shapes"
       :key="node.id"
       :class="[node.kind, { lit: path.includes(node) || marked.includes(node) }]"
       :transform="`translate(${x} ${y})`"
@@ -96,7 +88,7 @@ const bits = computed(() =>
         :rx="node.kind === 'leaf' ? 4 : NODE_HEIGHT / 2"
       />
       <text>{{ text }}</text>
-      <text v-if="node.kind === 'leaf'" class="weight" :y="WEIGHT_DROP">{{ formatCount(node.weight) }}</text>
+      <text v-if="hasWeight" class="weight" :y="WEIGHT_DROP">{{ formatCount(node.weight) }}</text>
     </g>
     <g
       v-for="{ node, x, y } in bits"
@@ -124,18 +116,19 @@ text {
 
 .edges {
   fill: none;
-  stroke: var(--border-strong);
-  stroke-width: 1.25;
+  stroke: var(--border-field);
+  stroke-opacity: 0.6;
 }
 
 .dots {
   stroke: var(--border-field);
   stroke-linecap: round;
-  stroke-width: 4;
+  stroke-width: 3;
 }
 
 .edges.lit {
   stroke: var(--accent);
+  stroke-opacity: 1;
   stroke-width: 2.5;
 }
 

@@ -5,14 +5,15 @@ import { errorInfo, type ErrorInfo } from '../../../src-shared/errors';
 import { displayName } from '../../../src-shared/format/names';
 import type { Branch, TreeNode } from '../../../src-shared/inspector/code';
 import { describeNode } from '../../../src-shared/inspector/costs';
-import { layOut, type PlacedNode } from '../../../src-shared/inspector/tree-layout';
+import { layOut, type PlacedNode, type Size } from '../../../src-shared/inspector/tree-layout';
+import { tightWidthOf } from '../../../src-shared/inspector/tree-squeeze';
 import { treeSvg } from '../../../src-shared/inspector/tree-svg';
 import BaseButton from '../../base/BaseButton.vue';
 import ErrorNotice from '../../base/ErrorNotice.vue';
 import { saveSvg } from '../../desktop';
 import { gesturesFor, ZOOM_STEP } from './gestures';
 import TreeDrawing from './TreeDrawing.vue';
-import { useViewport, type Size } from './viewport';
+import { useViewport } from './viewport';
 
 const { root, trees, path, marked, summary } = defineProps<{
   root: Branch;
@@ -31,38 +32,38 @@ const saved = shallowRef<string | null>();
 const failure = shallowRef<ErrorInfo>();
 
 const finished = computed(() => layOut([root]));
-const layout = computed(() => (trees[0] === root ? finished.value : layOut(trees)));
-// The queue gets the finished tree's depth, so that levels stay put as it grows.
-const viewport = useViewport(
-  size,
-  computed(() => ({ width: layout.value.width, depth: finished.value.depth })),
+// The queue gets the finished tree's height, so that levels stay put as it grows.
+const layout = computed(() =>
+  trees[0] === root ? finished.value : { ...layOut(trees), height: finished.value.height },
 );
-const { camera, canZoomIn, canZoomOut } = viewport;
+const viewport = useViewport(size, layout);
+const { camera, squeezed, canZoomIn, canZoomOut } = viewport;
 const gestures = gesturesFor(viewport);
 
 const sight = computed(() => {
   const { origin, magnify } = camera.value;
   return { left: -origin.x / magnify, right: (size.value.width - origin.x) / magnify };
 });
-const focus = computed((): PlacedNode | undefined => {
-  const node = path.at(-1) ?? marked.at(0);
-  return layout.value.nodes.find((placed) => placed.node === node);
-});
+const focus = computed(() => path.at(-1) ?? marked.at(0));
 const caption = computed((): string => {
+  if (saved.value) return `Saved as ${displayName(saved.value)}`;
   const node = path.at(-1);
   if (node?.parent && trees[0] === root) return describeNode(node, root.weight);
-  if (saved.value) return `Saved as ${displayName(saved.value)}`;
-  const hint =
-    trees.length > 1 ? 'The two lightest trees merge next.' : 'Point at a symbol to light its path.';
-  return `${hint} ${camera.value.squeeze < 0.8 ? 'Scroll to zoom in for more labels.' : 'Scroll to zoom, drag to move.'}`;
+  if (squeezed.value.width < tightWidthOf(layout.value))
+    return 'Scroll to zoom in for more labels. Drag to move.';
+  return trees.length > 1 ? 'The two lightest trees merge next.' : 'Point at a symbol to light its path. Scroll to zoom.';
 });
+
+function placeOf(node: TreeNode | undefined): PlacedNode {
+  const { nodes } = squeezed.value;
+  return nodes.find((placed) => placed.node === node) ?? nodes[0];
+}
 
 function zoom(factor: number): void {
   // The middle of a wide tree is often empty, so zooming heads for what is lit, or for the root.
-  viewport.zoomBy(
-    factor,
-    canZoomOut.value && !focus.value ? undefined : viewport.toStage(focus.value ?? layout.value.nodes[0]),
-  );
+  const heads = focus.value !== undefined || !canZoomOut.value;
+  viewport.zoomBy(factor, heads ? viewport.toStage(placeOf(focus.value)) : undefined);
+  if (heads) viewport.reveal(placeOf(focus.value));
 }
 
 async function exportSvg(): Promise<void> {
@@ -74,15 +75,10 @@ async function exportSvg(): Promise<void> {
   }
 }
 
-watch(
-  () => root,
-  () => {
-    viewport.fit();
-    saved.value = failure.value = undefined;
-  },
-);
+watch(() => root, viewport.fit);
+watch([layout, focus], () => (saved.value = failure.value = undefined));
 // What is pointed at in the tree itself must not slide away from under the mouse.
-watch(focus, (placed) => placed && !stage.value?.matches(':hover') && viewport.reveal(placed));
+watch(focus, (node) => node && !stage.value?.matches(':hover') && viewport.reveal(placeOf(node)));
 
 const observer = new ResizeObserver(([{ contentRect }]) => {
   if (contentRect.width > 0) size.value = { width: contentRect.width, height: contentRect.height };
@@ -125,9 +121,7 @@ onBeforeUnmount(() => observer.disconnect());
       <svg v-if="size.width > 0" aria-hidden="true">
         <TreeDrawing
           :transform="`translate(${camera.origin.x} ${camera.origin.y}) scale(${camera.magnify})`"
-          :layout="layout"
-          :squeeze="camera.squeeze"
-          :level-height="camera.levelHeight"
+          :layout="squeezed"
           :sight="sight"
           :path="path"
           :marked="marked"
@@ -148,7 +142,8 @@ onBeforeUnmount(() => observer.disconnect());
 .bar {
   display: flex;
   align-items: center;
-  padding: var(--space-3) var(--space-2) 0 var(--space-4);
+  padding: var(--space-1) var(--space-2) var(--space-1) var(--space-4);
+  border-bottom: 1px solid var(--border);
 }
 
 .bar p {

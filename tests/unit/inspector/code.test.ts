@@ -137,8 +137,8 @@ describe('coding', () => {
   });
 
   test.each([
-    ['0110', 'The bits end inside a codeword: 110 needs more bits to become "f" or "e".'],
-    ['01', 'The bits end inside a codeword: 1 needs more bits to become "c", "b" or 3 others.'],
+    ['0110', 'The bits end inside a codeword: 110 needs more bits to become "e" or "f".'],
+    ['01', 'The bits end inside a codeword: 1 needs more bits to become "d", "b" or 3 others.'],
     ['0 2', 'Character 3, "2", is not a bit: only 0 and 1 are.'],
   ])('decoding %j keeps what came first and says what is wrong', (bits, problem) => {
     expect(decode(code, bits)).toMatchObject({ leaves: [{ symbol: 'a' }], problem });
