@@ -44,8 +44,8 @@ const isEmptyFile = computed(() => source.kind === 'file' && source.outcome.subj
     <div v-if="source.outcome.problem" class="problem card">
       <ErrorNotice :error="source.outcome.problem" />
       <div v-if="source.outcome.ambiguous" class="choices">
-        <BaseButton @click="source.reading = 'thousands'">Read as thousands</BaseButton>
-        <BaseButton @click="source.reading = 'decimals'">Read as decimals</BaseButton>
+        <BaseButton @click="source.settle('thousands')">Read as thousands</BaseButton>
+        <BaseButton @click="source.settle('decimals')">Read as decimals</BaseButton>
       </div>
     </div>
     <CostPanel v-else-if="source.outcome.subject" :subject="source.outcome.subject" />

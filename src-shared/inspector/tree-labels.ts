@@ -19,7 +19,7 @@ interface Box {
   edgeTo?: PlacedNode;
 }
 
-const STRIP_WIDTH = 32;
+const TILE = 24;
 const TEXT_HEIGHT = 10;
 
 function around({ x, y }: Point, width: number, height: number): Box {
@@ -37,24 +37,28 @@ const BOXES: Record<keyof Labels, (placed: PlacedNode) => Box | undefined> = {
       : undefined,
 };
 
-/** What has been drawn, filed by the vertical strips that it crosses so that a search meets little of it. */
+/** What has been drawn, filed by the square tiles that it touches so that a search meets little of it. */
 class Floor {
-  private readonly strips: Box[][] = [];
+  private readonly tiles: Box[][][] = [];
 
   add(box: Box): void {
-    for (const strip of this.stripsOf(box)) strip.push(box);
+    for (const tile of this.tilesOf(box)) tile.push(box);
   }
 
   touching(box: Box, counts: (other: Box) => boolean): boolean {
     const overlaps = (other: Box): boolean =>
       other.left < box.right && box.left < other.right && other.top < box.bottom && box.top < other.bottom;
-    return this.stripsOf(box).some((strip) => strip.some((other) => overlaps(other) && counts(other)));
+    return this.tilesOf(box).some((tile) => tile.some((other) => overlaps(other) && counts(other)));
   }
 
-  private stripsOf({ left, right }: Box): Box[][] {
-    const first = Math.max(0, Math.floor(left / STRIP_WIDTH));
-    const count = Math.floor(right / STRIP_WIDTH) - first + 1;
-    return Array.from({ length: count }, (_, strip) => (this.strips[first + strip] ??= []));
+  private tilesOf({ left, right, top, bottom }: Box): Box[][] {
+    const touched: Box[][] = [];
+    for (let row = Math.max(0, Math.floor(top / TILE)); row <= bottom / TILE; row++) {
+      for (let column = Math.max(0, Math.floor(left / TILE)); column <= right / TILE; column++) {
+        touched.push(((this.tiles[row] ??= [])[column] ??= []));
+      }
+    }
+    return touched;
   }
 }
 

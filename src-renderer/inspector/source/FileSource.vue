@@ -11,6 +11,8 @@ import { useSource } from './source-store';
 
 const source = useSource();
 
+const counting = computed(() => source.file?.phase === 'counting');
+
 const names = computed(() => {
   if (!source.file) return undefined;
   const { path, entry } = source.file.request;
@@ -41,7 +43,7 @@ async function choose(): Promise<void> {
       <p class="muted small truncate" :title="names.place">{{ names.place }}</p>
     </div>
     <p v-else class="muted">
-      Any file, of any size. For one inside an archive, choose Inspect in the archive's report.
+      Drop or choose a file of any size. For one inside an archive, press Inspect in the archive's report.
     </p>
     <ProgressBar
       v-if="source.file?.phase === 'counting'"
@@ -50,10 +52,10 @@ async function choose(): Promise<void> {
     />
     <div class="foot">
       <p class="muted small status">{{ status }}</p>
-      <BaseButton v-if="source.file?.phase === 'counting'" @click="source.cancel">Cancel</BaseButton>
-      <BaseButton v-else :variant="source.file ? 'plain' : 'primary'" @click="choose"
-        >Choose file…</BaseButton
-      >
+      <!-- One button, so that the keyboard's focus outlasts the counting. -->
+      <BaseButton :variant="source.file ? 'plain' : 'primary'" @click="counting ? source.cancel() : choose()">
+        {{ counting ? 'Cancel' : 'Choose file…' }}
+      </BaseButton>
     </div>
   </div>
 </template>

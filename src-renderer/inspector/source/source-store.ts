@@ -1,5 +1,5 @@
 import { defineStore } from 'pinia';
-import { computed, ref, watch } from 'vue';
+import { computed, ref } from 'vue';
 import { errorInfo, HufError, type ErrorInfo } from '../../../src-shared/errors';
 import { buildCode, type Code } from '../../../src-shared/inspector/code';
 import { sampleOfBytes, sampleOfTable, sampleOfText } from '../../../src-shared/inspector/samples';
@@ -28,8 +28,8 @@ export interface Subject {
 interface Outcome {
   subject?: Subject;
   problem?: ErrorInfo;
-  /** Choosing a `Reading` would mend the problem. */
-  ambiguous?: boolean;
+  /** The count at fault, if choosing a `Reading` would mend the problem. */
+  ambiguous?: string;
 }
 
 /** More than the characters of a long Chinese novel; far more would make typing lag. */
@@ -48,13 +48,9 @@ export const useSource = defineStore('inspector-source', () => {
   const kind = ref<SourceKind>('text');
   const text = ref(FIRST_TEXT);
   const table = ref(FIRST_TABLE);
-  const reading = ref<Reading>();
+  /** A reading holds while the table is edited, until the count that it settled is gone. */
+  const settled = ref<{ count: string; reading: Reading }>();
   const { state: file, count, cancel } = useCountedFile();
-
-  // A choice holds while the table is edited, and ends with the last count that needed it.
-  watch(table, (input) => {
-    if (!/\d[.,]\d{3}/.test(input)) reading.value = undefined;
-  });
 
   function read(): Outcome {
     if (kind.value === 'text')
@@ -62,7 +58,8 @@ export const useSource = defineStore('inspector-source', () => {
         subject: { code: drawableCode(textFrequencies(text.value)), sample: sampleOfText(text.value) },
       };
     if (kind.value === 'table') {
-      const parsed = parseFrequencyTable(table.value, reading.value);
+      const reading = settled.value && table.value.includes(settled.value.count) ? settled.value.reading : undefined;
+      const parsed = parseFrequencyTable(table.value, reading);
       const code = drawableCode(parsed);
       return { subject: { code, sample: sampleOfTable(code), notes: parsed.notes } };
     }
@@ -76,9 +73,14 @@ export const useSource = defineStore('inspector-source', () => {
     try {
       return read();
     } catch (error) {
-      return { problem: errorInfo(error), ambiguous: error instanceof AmbiguousCount };
+      return { problem: errorInfo(error), ambiguous: error instanceof AmbiguousCount ? error.count : undefined };
     }
   });
+
+  function settle(reading: Reading): void {
+    const { ambiguous } = outcome.value;
+    if (ambiguous !== undefined) settled.value = { count: ambiguous, reading };
+  }
 
   function inspectFile(request: CountRequest): void {
     kind.value = 'file';
@@ -90,5 +92,5 @@ export const useSource = defineStore('inspector-source', () => {
     (example.kind === 'text' ? text : table).value = example.input;
   }
 
-  return { kind, text, table, reading, file, outcome, inspectFile, cancel, showExample };
+  return { kind, text, table, file, outcome, settle, inspectFile, cancel, showExample };
 });

@@ -80,14 +80,11 @@ function checkCount({ text, owner, line }: WrittenCount): void {
 
 function ambiguity({ text, owner, line }: WrittenCount): AmbiguousCount {
   const [whole, fraction] = [bare(text).replace(/\D/, ''), bare(text).replace(',', '.')];
-  return new AmbiguousCount({
-    code: 'bad-input',
-    message: onLine(
-      line,
-      `The count of ${owner} is ${quote(text)}, which could mean ${whole} or ${fraction}.`,
-    ),
-    hint: `Write ${whole} for the whole number, or ${bare(text)}0 for the fraction.`,
-  });
+  return new AmbiguousCount(
+    text,
+    onLine(line, `The count of ${owner} is ${quote(text)}, which could mean ${whole} or ${fraction}.`),
+    `Write ${whole} for the whole number, or ${bare(text)}0 for the fraction.`,
+  );
 }
 
 function readDecimals(written: WrittenCount[], notes: string[], reading?: Reading): Decimal[] {

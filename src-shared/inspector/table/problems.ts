@@ -20,4 +20,12 @@ export function tableProblem(line: number | undefined, message: string, hint: st
 }
 
 /** A count such as `1,234`, which the caller can settle by saying which `Reading` is meant. */
-export class AmbiguousCount extends HufError {}
+export class AmbiguousCount extends HufError {
+  /** As it was written. */
+  readonly count: string;
+
+  constructor(count: string, message: string, hint: string) {
+    super({ code: 'bad-input', message, hint });
+    this.count = count;
+  }
+}
