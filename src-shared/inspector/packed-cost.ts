@@ -23,15 +23,17 @@ interface Figures {
 
 /** Packed sizes are rounded to bytes, so a smaller difference says nothing. */
 const ROUNDING_BITS = 8;
+/** A change of size by less than this share is none worth the name. */
+const NEGLIGIBLE = 0.005;
 
 function storedReason({ huffmanBits, tableBits }: Figures, size: number): string {
   const gain = 8 * size - huffmanBits - tableBits;
-  if (gain > 0) {
-    return `The file is stored as it is. A code of its own would save ${formatShare(gain, 8 * size)}, but Huf decides for a stretch of the archive at a time, and coding did not pay on this one.`;
+  if (gain > NEGLIGIBLE * 8 * size) {
+    return `The file is stored as it is. A code of its own would save ${formatShare(gain, 8 * size)}, but Huf decides for a stretch of the archive at a time, and did not find this one worth coding.`;
   }
   return huffmanBits < 7 * size
     ? 'The file is stored as it is: it is so small that the code table would cost more than the code saves.'
-    : 'The file is stored as it is: its bytes are so evenly spread, as in compressed data, that a code and its table save nothing.';
+    : 'The file is stored as it is: its bytes are so evenly spread, as in compressed data, that a code and its table save next to nothing.';
 }
 
 function huffmanReason({ huffmanBits, tableBits, limitBits, packedBits }: Figures): string {
@@ -57,11 +59,14 @@ function reasonFor(entry: ReportEntry, code: Code, figures: Figures): string {
     return `The file costs nothing, because it is the same as ${displayName(entry.sameAs)} and its contents are stored once.`;
   }
   const smaller = figures.packedBits < figures.huffmanBits + figures.tableBits;
-  switch (entry.method) {
+  // The method is that of the whole block, through which a stretch that will not shrink passes uncoded.
+  const growth = entry.packedBytes - entry.size;
+  const passedThrough = growth >= 0 && growth <= NEGLIGIBLE * entry.size && figures.huffmanBits > 7 * entry.size;
+  switch (passedThrough ? 'stored' : entry.method) {
     case 'stored':
       return storedReason(figures, entry.size);
     case 'huffman':
-      return code.leaves.length === 1 && figures.packedBits < figures.huffmanBits
+      return code.leaves.length === 1 && figures.packedBits + ROUNDING_BITS < figures.huffmanBits
         ? 'The packed size is smaller because a stretch of one repeated byte needs no codewords: its table says it all.'
         : huffmanReason(figures);
     case 'lz77':

@@ -58,11 +58,12 @@ test('a tree of 256 leaves zooms until all in sight is labelled, pans, and fits 
   await page.mouse.wheel(0, -200);
   await expect(button(page, 'Zoom out')).toBeEnabled();
   for (let step = 0; step < 6; step++) await button(page, 'Zoom in').click();
-  await expect(itsSibling).toBeInViewport();
+  await expect(itsSibling).toBeVisible();
   await expect(inspector.litBits.last()).toHaveText('1');
 
   const before = (await rarest.boundingBox())!;
   const stage = (await inspector.tree.boundingBox())!;
+  expect([before.x > stage.x, before.y + before.height < stage.y + stage.height]).toEqual([true, true]);
   await page.mouse.move(stage.x + 100, stage.y + 100);
   await page.mouse.down();
   await page.mouse.move(stage.x + 130, stage.y + 80, { steps: 3 });

@@ -91,6 +91,7 @@ describe('why the packed size differs', () => {
       countsOf((byte) => (byte === 65 || byte === 200 ? 1 : 0)),
       { method: 'stored' },
     ],
+    ['stored as it is', countsOf(() => 100), { method: 'lz77', packedBytes: 25_603 }],
     ['A code of its own would save 50.0%', plain, { method: 'stored' }],
     ['the same as twin.txt', plain, { sameAs: 'twin.txt', packedBytes: 0 }],
   ])('%s', (words, counts, fields) => {
