@@ -50,7 +50,9 @@ const isFile = computed(() => subject.code.alphabet === 'bytes');
         </tr>
       </tbody>
     </table>
-    <p class="small selectable" :class="{ muted: !packed }">{{ packed?.reason ?? describeCosts(subject.code) }}</p>
+    <p class="small selectable" :class="{ muted: !packed }">
+      {{ packed?.reason ?? describeCosts(subject.code) }}
+    </p>
   </section>
 </template>
 

@@ -34,6 +34,7 @@ const drawn = computed((last?: { kind: string; subject?: Subject }) => {
     : { kind, subject: outcome.subject };
 });
 
+/** Asked only when there is no tree to draw. */
 const isEmptyFile = computed(() => source.kind === 'file' && source.outcome.subject !== undefined);
 </script>
 

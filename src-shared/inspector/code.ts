@@ -16,6 +16,8 @@ export interface Leaf extends NodeBase {
   /** See `symbolLabel` and `symbolName`. */
   label: string;
   name: string;
+  /** 0 for the most frequent. */
+  rank: number;
 }
 
 export interface Branch extends NodeBase {
@@ -59,8 +61,9 @@ export function buildCode({ alphabet, symbols }: Frequencies): Code {
 
   const leaves = symbols.map(({ symbol, count }, id): Leaf => {
     const [label, name] = [symbolLabel(symbol, alphabet), symbolName(symbol, alphabet)];
-    return { kind: 'leaf', id, weight: count, code: '', symbol, label, name };
+    return { kind: 'leaf', id, weight: count, code: '', symbol, label, name, rank: 0 };
   });
+  byFrequency(leaves).forEach((leaf, rank) => (leaf.rank = rank));
   const merges: Branch[] = [];
   const node = (id: number): TreeNode => (id < leaves.length ? leaves[id] : merges[id - leaves.length]);
   for (let merge = 0; merge < tree.merges; merge++) {

@@ -61,7 +61,8 @@ function reasonFor(entry: ReportEntry, code: Code, figures: Figures): string {
   const smaller = figures.packedBits < figures.huffmanBits + figures.tableBits;
   // The method is that of the whole block, through which a stretch that will not shrink passes uncoded.
   const growth = entry.packedBytes - entry.size;
-  const passedThrough = growth >= 0 && growth <= NEGLIGIBLE * entry.size && figures.huffmanBits > 7 * entry.size;
+  const passedThrough =
+    growth >= 0 && growth <= NEGLIGIBLE * entry.size && figures.huffmanBits > 7 * entry.size;
   switch (passedThrough ? 'stored' : entry.method) {
     case 'stored':
       return storedReason(figures, entry.size);

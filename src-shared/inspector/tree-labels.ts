@@ -1,5 +1,13 @@
 import type { TreeNode } from './code';
-import { BIT_RADIUS, bitCentre, NODE_HEIGHT, WEIGHT_DROP, type Layout, type PlacedNode, type Point } from './tree-layout';
+import {
+  BIT_RADIUS,
+  bitCentre,
+  NODE_HEIGHT,
+  WEIGHT_DROP,
+  type Layout,
+  type PlacedNode,
+  type Point,
+} from './tree-layout';
 
 /** The nodes that have each kind of label drawn. */
 export interface Labels {

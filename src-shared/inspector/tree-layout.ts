@@ -55,10 +55,7 @@ export function layOut(trees: readonly TreeNode[]): Layout {
   const place = (node: TreeNode, parent?: PlacedNode): PlacedNode => {
     const weight = formatCount(node.weight);
     const text = node.kind === 'leaf' ? node.label : weight;
-    const shapeWidth = Math.max(
-      NODE_HEIGHT,
-      Math.ceil(labelWidth(text) * CHARACTER_WIDTH) + NODE_PADDING,
-    );
+    const shapeWidth = Math.max(NODE_HEIGHT, Math.ceil(labelWidth(text) * CHARACTER_WIDTH) + NODE_PADDING);
     const weightWidth = Math.ceil(weight.length * CHARACTER_WIDTH);
     const depth = parent ? parent.depth + 1 : 0;
     const placed: PlacedNode = {

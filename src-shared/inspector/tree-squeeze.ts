@@ -86,8 +86,15 @@ function lowerLevels({ nodes, height }: Layout, squeeze: number): number[] {
   for (const { depth, node } of nodes) reaching[depth] += node.weight;
   const claims = reaching
     .slice(1)
-    .map((weight) => Math.max(LEAST_LEVEL_CLAIM, Math.sqrt(weight / reaching[0])) ** Math.max(0, 1 - 2 * squeeze ** 2));
-  return shareOut(height * squeeze, claims.map(() => LEVEL_HEIGHT), claims);
+    .map(
+      (weight) =>
+        Math.max(LEAST_LEVEL_CLAIM, Math.sqrt(weight / reaching[0])) ** Math.max(0, 1 - 2 * squeeze ** 2),
+    );
+  return shareOut(
+    height * squeeze,
+    claims.map(() => LEVEL_HEIGHT),
+    claims,
+  );
 }
 
 function runningTotals(widths: number[]): number[] {
@@ -116,7 +123,12 @@ export function squeezeLayout(layout: Layout, across: number, down: number): Squ
   let column = 0;
   for (const placed of layout.nodes) {
     const x = placed.node.kind === 'leaf' ? squeezed.x[column] + columns[column++] / 2 : 0;
-    copies.set(placed.node, { ...placed, x, y: squeezed.y[placed.depth], parent: copies.get(placed.parent?.node) });
+    copies.set(placed.node, {
+      ...placed,
+      x,
+      y: squeezed.y[placed.depth],
+      parent: copies.get(placed.parent?.node),
+    });
   }
   const nodes = [...copies.values()];
   for (const { x, parent } of [...nodes].reverse()) {

@@ -21,11 +21,16 @@ it.for(TEXTBOOK_TABLES)('$name cost what the textbook says', async ({ table, bit
   expect(await explained('--freq', table)).toMatchObject(bits);
 });
 
-it.for(UNTIED.messages)("the table without ties has the textbook's code, and decodes $text", async ({ bits, text }) => {
-  const { symbols, decoded } = await explained('--freq', UNTIED.table, '--decode', bits);
-  expect(Object.fromEntries(symbols.map(({ symbol, code }: Row) => [symbol, code]))).toEqual(UNTIED.codewords);
-  expect(decoded).toBe(text);
-});
+it.for(UNTIED.messages)(
+  "the table without ties has the textbook's code, and decodes $text",
+  async ({ bits, text }) => {
+    const { symbols, decoded } = await explained('--freq', UNTIED.table, '--decode', bits);
+    expect(Object.fromEntries(symbols.map(({ symbol, code }: Row) => [symbol, code]))).toEqual(
+      UNTIED.codewords,
+    );
+    expect(decoded).toBe(text);
+  },
+);
 
 it('prints the table, the totals and the tree', async () => {
   const { stdout } = await huf(['explain', '--text', 'a aba', '--decode', '011']);
@@ -62,7 +67,14 @@ it('keeps the JSON fields that scripts rely on', async () => {
       { id: 0, symbol: ' ', label: '␣', count: 1, code: '0', length: 1, bits: 1 },
       { id: 1, symbol: 'b', label: 'b', count: 3, code: '1', length: 1, bits: 3 },
     ],
-    steps: [{ id: 2, weight: 4, left: { id: 0, weight: 1, symbols: [' '] }, right: { id: 1, weight: 3, symbols: ['b'] } }],
+    steps: [
+      {
+        id: 2,
+        weight: 4,
+        left: { id: 0, weight: 1, symbols: [' '] },
+        right: { id: 1, weight: 3, symbols: ['b'] },
+      },
+    ],
     originalBits: 32,
     fixedBits: 4,
     huffmanBits: 4,
@@ -101,7 +113,12 @@ it('counts past 32 bits', { timeout: 300_000 }, async ({ scratch }) => {
 
 it('explains empty input and a single symbol', async ({ scratch }) => {
   for (const input of [['--text', ''], ['--freq', ''], [scratch.file('empty', '')]]) {
-    expect(await explained(...input)).toMatchObject({ symbols: [], steps: [], huffmanBits: 0, entropyBits: 0 });
+    expect(await explained(...input)).toMatchObject({
+      symbols: [],
+      steps: [],
+      huffmanBits: 0,
+      entropyBits: 0,
+    });
   }
   expect((await huf(['explain', '--text', ''])).stdout).toContain('The input is empty');
   expect(await explained('--text', 'zzz', '--decode', '00')).toMatchObject({
@@ -139,5 +156,9 @@ it.for([
   [['--freq', UNTIED.table, '--decode', '011'], 'end inside a codeword'],
   [['--freq', UNTIED.table, '--decode', '0x'], '"x", is not a bit'],
 ] as const)('refuses %j', async ([args, message]) => {
-  expect(await huf(['explain', ...args])).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
+  expect(await huf(['explain', ...args])).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining(message),
+  });
 });

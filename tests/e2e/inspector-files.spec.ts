@@ -6,15 +6,30 @@ import { button, endlessFile, openArchive, tab } from './support/flows';
 import { Inspector } from './support/inspector';
 
 /** Every byte value, the low ones far more often than the high. The last two are the rarest, so they are siblings. */
-const ALL_BYTES = Buffer.concat(Array.from({ length: 256 }, (_, byte) => Buffer.alloc(byte < 0xfe ? Math.ceil(9000 / (byte + 1)) : 20, byte)));
+const ALL_BYTES = Buffer.concat(
+  Array.from({ length: 256 }, (_, byte) =>
+    Buffer.alloc(byte < 0xfe ? Math.ceil(9000 / (byte + 1)) : 20, byte),
+  ),
+);
 
 for (const [level, reason] of [
   ['huffman', 'tables adapt'],
   ['balanced', 'because of matches'],
 ]) {
-  test(`"Inspect" says why each file of a ${level} archive has its size, and extracts nothing`, async ({ huf, page, scratch }) => {
+  test(`"Inspect" says why each file of a ${level} archive has its size, and extracts nothing`, async ({
+    huf,
+    page,
+    scratch,
+  }) => {
     const folder = scratch.tree('in', {
-      'halves.txt': Buffer.concat([prose(3 * MIB), Buffer.from(prose(3 * MIB).toString().toUpperCase())]),
+      'halves.txt': Buffer.concat([
+        prose(3 * MIB),
+        Buffer.from(
+          prose(3 * MIB)
+            .toString()
+            .toUpperCase(),
+        ),
+      ]),
       'photo.jpg': noise(2 * MIB),
     });
     const report = JSON.parse((await command(['pack', folder, '--level', level, '--json'])).stdout);
@@ -30,7 +45,9 @@ for (const [level, reason] of [
       const row = page.getByRole('row').filter({ hasText: name });
       await row.hover();
       await row.getByRole('button', { name: 'Inspect' }).click();
-      const { size, packedBytes } = report.entries.find(({ path }: { path: string }) => path === `in/${name}`);
+      const { size, packedBytes } = report.entries.find(
+        ({ path }: { path: string }) => path === `in/${name}`,
+      );
       await expect(page.getByRole('heading', { name })).toBeVisible();
       await expect(inspector.bitsOf('Original')).toHaveText((8 * size).toLocaleString('en'));
       await expect(inspector.bitsOf('Packed size')).toHaveText((8 * packedBytes).toLocaleString('en'));
@@ -41,7 +58,11 @@ for (const [level, reason] of [
   });
 }
 
-test('a tree of 256 leaves zooms until all in sight is labelled, pans, and fits again', async ({ huf, page, scratch }) => {
+test('a tree of 256 leaves zooms until all in sight is labelled, pans, and fits again', async ({
+  huf,
+  page,
+  scratch,
+}) => {
   const inspector = await Inspector.open(page);
   await huf.drop(scratch.file('all-bytes', ALL_BYTES));
   await expect(inspector.rows).toHaveCount(256);
@@ -75,7 +96,11 @@ test('a tree of 256 leaves zooms until all in sight is labelled, pans, and fits 
   await expect(itsSibling).toHaveCount(0);
 });
 
-test('a huge file shows progress and can be cancelled, and the next file is counted', async ({ huf, page, scratch }) => {
+test('a huge file shows progress and can be cancelled, and the next file is counted', async ({
+  huf,
+  page,
+  scratch,
+}) => {
   const inspector = await Inspector.open(page);
   await inspector.choose('File');
   await huf.expectAccessible();

@@ -29,7 +29,9 @@ test('text counts as characters, blanks show, and the table sorts', async ({ pag
   await inspector.typeText('😀😀😀😀  \n');
   await expect(inspector.rows.first().getByRole('gridcell')).toHaveText(['😀', '4', '57.1%', '1', '1', '4']);
   await expect(inspector.column('Symbol')).toHaveText(['😀', '␣', '\\n']);
-  await expect(page.getByRole('img', { name: 'Frequency chart, from "😀", 57.1%' }).locator('.bar')).toHaveCount(3);
+  await expect(
+    page.getByRole('img', { name: 'Frequency chart, from "😀", 57.1%' }).locator('.bar'),
+  ).toHaveCount(3);
   await button(page, 'Count').click();
   await expect(inspector.column('Count')).toHaveText(['1', '2', '4']);
   await expect(page.getByRole('columnheader', { name: 'Count' })).toHaveAttribute('aria-sort', 'ascending');
@@ -79,7 +81,13 @@ test('a mistake in a table is named, and an ambiguous count is asked about', asy
 test('pointing at a symbol lights its path, and a click keeps it lit', async ({ page }) => {
   const inspector = await Inspector.open(page);
   await inspector.typeTable(UNTIED.table);
-  await expect(inspector.tree.locator('.branch')).toHaveText(['100,000', '55,000', '25,000', '30,000', '14,000']);
+  await expect(inspector.tree.locator('.branch')).toHaveText([
+    '100,000',
+    '55,000',
+    '25,000',
+    '30,000',
+    '14,000',
+  ]);
   await expect(inspector.tree.locator('.bit')).toHaveCount(10);
 
   await inspector.rows.filter({ hasText: '9,000', hasNotText: '39,000' }).hover();
@@ -93,14 +101,21 @@ test('pointing at a symbol lights its path, and a click keeps it lit', async ({ 
   await expect(inspector.rows.and(page.locator('[aria-selected=true]'))).toContainText('13,000');
 });
 
-test('the tree exports as an SVG document, and a failure to save is shown', async ({ huf, page, scratch }) => {
+test('the tree exports as an SVG document, and a failure to save is shown', async ({
+  huf,
+  page,
+  scratch,
+}) => {
   const inspector = await Inspector.open(page);
   await inspector.typeTable('<i>:1, &:2');
   await huf.dialogs.willSave(scratch.path('tree.svg'));
   await button(page, 'Export as SVG').click();
   await expect(inspector.caption).toContainText('Saved as');
   const texts = await page.evaluate(
-    (svg) => [...new DOMParser().parseFromString(svg, 'image/svg+xml').querySelectorAll('text, parsererror')].map((node) => node.textContent),
+    (svg) =>
+      [...new DOMParser().parseFromString(svg, 'image/svg+xml').querySelectorAll('text, parsererror')].map(
+        (node) => node.textContent,
+      ),
     readFileSync(scratch.path('tree.svg'), 'utf8'),
   );
   expect(texts).toEqual(['0', '1', '3', '<i>', '1', '&', '2']);
@@ -146,7 +161,9 @@ test('text becomes coloured bits, and bits walk the tree one at a time', async (
   const codewords = page.getByRole('group', { name: 'Encoded bits' }).locator('.bits');
   await expect(codewords).toHaveText(['101', '0', '101']);
   await expect(page.getByText('Character 4, "z", has no code')).toBeVisible();
-  const [b, a, bAgain] = await codewords.evaluateAll((all) => all.map((bits) => getComputedStyle(bits).backgroundColor));
+  const [b, a, bAgain] = await codewords.evaluateAll((all) =>
+    all.map((bits) => getComputedStyle(bits).backgroundColor),
+  );
   expect([b === bAgain, b === a]).toEqual([true, false]);
 
   await inspector.choose('Decode');
@@ -165,7 +182,8 @@ test('text becomes coloured bits, and bits walk the tree one at a time', async (
 });
 
 test('thousands of symbols can all be reached, and more than the limit get a message', async ({ page }) => {
-  const characters = (count: number) => String.fromCodePoint(...Array.from({ length: count }, (_, index) => 0x4e00 + index));
+  const characters = (count: number) =>
+    String.fromCodePoint(...Array.from({ length: count }, (_, index) => 0x4e00 + index));
   const inspector = await Inspector.open(page);
   await inspector.typeText(characters(600));
   await inspector.rows.first().press('End');
@@ -215,7 +233,9 @@ test('every pane is accessible in both themes, and fits the smallest window', as
   const check = async () => {
     await huf.expectAccessible();
     const sideways = await page.evaluate(() =>
-      [...document.querySelectorAll('main .inspector, main .card, main .scroller')].filter((part) => part.scrollWidth > part.clientWidth).map((part) => part.className),
+      [...document.querySelectorAll('main .inspector, main .card, main .scroller')]
+        .filter((part) => part.scrollWidth > part.clientWidth)
+        .map((part) => part.className),
     );
     expect(sideways).toEqual([]);
   };

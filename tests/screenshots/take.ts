@@ -5,6 +5,7 @@ import { ROOT } from '../../scripts/project';
 import { runScript, ScriptError } from '../../scripts/script';
 import { batchTotal, button, title } from '../e2e/support/flows';
 import globalSetup from '../e2e/support/global-setup';
+import { Inspector } from '../e2e/support/inspector';
 import { RunningApp } from '../e2e/support/running-app';
 import { Scratch } from '../support/scratch';
 
@@ -39,6 +40,12 @@ const SCENES: Record<string, (huf: RunningApp, scratch: Scratch) => Promise<void
     await expect(title(huf.page)).toHaveText(/\d+ items/, PATIENCE);
     await button(huf.page, 'Compress').click();
     await expect(batchTotal(huf.page)).toContainText('archives made', PATIENCE);
+  },
+
+  async inspector({ page }) {
+    const inspector = await Inspector.open(page);
+    await inspector.typeText('she sells sea shells by the sea shore');
+    await inspector.rows.nth(3).click();
   },
 };
 

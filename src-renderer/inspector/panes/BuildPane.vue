@@ -42,7 +42,10 @@ const weightWidth = computed(() => `${formatCount(code.total).length}ch`);
       <strong class="numeric" :style="{ minWidth: weightWidth }">{{ formatCount(node.weight) }}</strong>
       <span class="leaves">
         <SymbolChip v-for="leaf in leaves.slice(0, MOST_CHIPS)" :key="leaf.id" :leaf="leaf" />
-      <span v-if="leaves.length > MOST_CHIPS" class="muted small">+{{ leaves.length - MOST_CHIPS }}</span></span>
+        <span v-if="leaves.length > MOST_CHIPS" class="muted small"
+          >+{{ leaves.length - MOST_CHIPS }}</span
+        ></span
+      >
       <span class="tags small">
         <span v-if="isNew" class="muted">new</span>
         <span v-if="side" class="goes">{{ side }}</span>

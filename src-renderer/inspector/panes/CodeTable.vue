@@ -56,10 +56,14 @@ function focused(event: FocusEvent, row: number): void {
 }
 
 function drawMore({ target }: Event): void {
-  if (target instanceof Element && target.scrollTop + 2 * target.clientHeight > target.scrollHeight) drawnRows.value += BATCH_ROWS;
+  if (target instanceof Element && target.scrollTop + 2 * target.clientHeight > target.scrollHeight)
+    drawnRows.value += BATCH_ROWS;
 }
 
-watch(() => code, () => (drawnRows.value = BATCH_ROWS));
+watch(
+  () => code,
+  () => (drawnRows.value = BATCH_ROWS),
+);
 watch(chosen, async () => {
   drawnRows.value = Math.max(drawnRows.value, chosenRow.value + 1);
   await nextTick();
@@ -75,7 +79,8 @@ watch(chosen, async () => {
       :class="{ large: code.total >= LARGE_TOTAL }"
       role="grid"
       aria-label="Counts and codes"
-      aria-readonly="true" :aria-rowcount="rows.length + 1"
+      aria-readonly="true"
+      :aria-rowcount="rows.length + 1"
     >
       <thead class="small">
         <tr>

@@ -23,7 +23,9 @@ const { pointed, listeners } = usePointer();
 const bars = computed(() => byFrequency(code.leaves).slice(0, MOST_BARS));
 const dense = computed(() => bars.value.length > MOST_LINEAR_BARS);
 const labelled = computed(() =>
-  bars.value.every(({ label }) => Math.min(SHORTENED_LABEL, labelWidth(label)) * bars.value.length <= LABEL_ROOM),
+  bars.value.every(
+    ({ label }) => Math.min(SHORTENED_LABEL, labelWidth(label)) * bars.value.length <= LABEL_ROOM,
+  ),
 );
 const range = computed(() =>
   [bars.value[0], bars.value[bars.value.length - 1]].map(

@@ -58,7 +58,8 @@ export const useSource = defineStore('inspector-source', () => {
         subject: { code: drawableCode(textFrequencies(text.value)), sample: sampleOfText(text.value) },
       };
     if (kind.value === 'table') {
-      const reading = settled.value && table.value.includes(settled.value.count) ? settled.value.reading : undefined;
+      const reading =
+        settled.value && table.value.includes(settled.value.count) ? settled.value.reading : undefined;
       const parsed = parseFrequencyTable(table.value, reading);
       const code = drawableCode(parsed);
       return { subject: { code, sample: sampleOfTable(code), notes: parsed.notes } };
@@ -73,7 +74,10 @@ export const useSource = defineStore('inspector-source', () => {
     try {
       return read();
     } catch (error) {
-      return { problem: errorInfo(error), ambiguous: error instanceof AmbiguousCount ? error.count : undefined };
+      return {
+        problem: errorInfo(error),
+        ambiguous: error instanceof AmbiguousCount ? error.count : undefined,
+      };
     }
   });
 

@@ -60,10 +60,17 @@ function inSight(nodes: Set<PlacedNode>): PlacedNode[] {
 }
 
 const shapes = computed(() =>
-  inSight(labels.value.shapes).map((placed) => ({ ...placed, ...centreOf(placed), hasWeight: labels.value.weights.has(placed) })),
+  inSight(labels.value.shapes).map((placed) => ({
+    ...placed,
+    ...centreOf(placed),
+    hasWeight: labels.value.weights.has(placed),
+  })),
 );
 const bits = computed(() =>
-  inSight(labels.value.bits).map((placed) => ({ node: placed.node, ...bitCentre(centreOf(placed.parent ?? placed), centreOf(placed)) })),
+  inSight(labels.value.bits).map((placed) => ({
+    node: placed.node,
+    ...bitCentre(centreOf(placed.parent ?? placed), centreOf(placed)),
+  })),
 );
 </script>
 

@@ -51,7 +51,9 @@ const caption = computed((): string => {
   if (node?.parent && trees[0] === root) return describeNode(node, root.weight);
   if (squeezed.value.width < tightWidthOf(layout.value))
     return 'Scroll to zoom in for more labels. Drag to move.';
-  return trees.length > 1 ? 'The two lightest trees merge next.' : 'Point at a symbol to light its path. Scroll to zoom.';
+  return trees.length > 1
+    ? 'The two lightest trees merge next.'
+    : 'Point at a symbol to light its path. Scroll to zoom.';
 });
 
 function placeOf(node: TreeNode | undefined): PlacedNode {

@@ -102,7 +102,10 @@ export function useViewport(stage: Ref<Size>, content: Ref<Layout>): Viewport {
     about: Point = { x: stage.value.width / 2, y: stage.value.height / 2 },
   ): void {
     const { origin } = camera.value;
-    const spot = squeezed.value.toFull({ x: (about.x - origin.x) / magnify.value, y: (about.y - origin.y) / magnify.value });
+    const spot = squeezed.value.toFull({
+      x: (about.x - origin.x) / magnify.value,
+      y: (about.y - origin.y) / magnify.value,
+    });
     zoom.value = clamp(zoom.value * factor, 1, largestZoom.value);
     const moved = toStage(squeezed.value.toSqueezed(spot));
     if (zoom.value === 1) fit();

@@ -42,7 +42,10 @@ export class Inspector {
   }
 
   bitsOf(line: string) {
-    return this.costs.getByRole('row', { name: new RegExp(`^${line}`) }).getByRole('cell').nth(1);
+    return this.costs
+      .getByRole('row', { name: new RegExp(`^${line}`) })
+      .getByRole('cell')
+      .nth(1);
   }
 
   /** A source, or a pane beside the tree. */

@@ -27,7 +27,10 @@ describe.each([
     expect(squeezed.columns.reduce((sum, width) => sum + width)).toBeCloseTo(500);
     expect(Math.max(...squeezed.nodes.map(({ y }) => y))).toBeCloseTo(300);
     for (const at of [-20, 0, 123, 299, 600]) {
-      expect(squeezed.toSqueezed(squeezed.toFull({ x: at, y: at }))).toEqual({ x: expect.closeTo(at), y: expect.closeTo(at) });
+      expect(squeezed.toSqueezed(squeezed.toFull({ x: at, y: at }))).toEqual({
+        x: expect.closeTo(at),
+        y: expect.closeTo(at),
+      });
     }
   });
 
