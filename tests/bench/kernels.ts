@@ -45,7 +45,7 @@ function huf(codec: BlockCodec, level: Level): Contender {
     name: level,
     roundTrip(block) {
       const size = block.length;
-      codec.input(size, level).set(block);
+      codec.input(size).set(block);
       const [{ method, payload }, encodeMs] = timed(() =>
         codec.encode(size, level, Uint32Array.of(size), false),
       );

@@ -1,4 +1,4 @@
-import { damaged, HufError, madeByNewerHuf } from '../../src-shared/errors';
+import { damaged, HufError } from '../../src-shared/errors';
 import { BLOCK_BYTES, type Level, type Method } from '../../src-shared/levels';
 import { faultError, NO_FAULT } from './faults';
 import { decodeHuffman, encodeHuffman } from './huffman';
@@ -7,7 +7,7 @@ import { decodeLz77, encodeLz77 } from './lz77';
 import { decodeBlockSort } from './max/block-sort';
 import { encodeMax } from './max/encoder';
 import { x86Decoder } from './max/x86';
-import type { Block, Decoder, Encoder } from './method';
+import type { Block, CodedMethod, Decoder, Encoder } from './method';
 
 export interface EncodedBlock {
   method: Method;
@@ -23,7 +23,7 @@ const ENCODERS: Record<Level, Encoder> = {
   max: encodeMax,
 };
 
-const DECODERS: Partial<Record<Method, Decoder>> = {
+const DECODERS: Record<CodedMethod, Decoder> = {
   huffman: decodeHuffman,
   lz77: decodeLz77,
   'block-sort': decodeBlockSort,
@@ -56,7 +56,7 @@ export class BlockCodec {
   }
 
   /** Where to put the bytes for `encode` or `count`. */
-  input(capacity: number, level: Level): Uint8Array {
+  input(capacity: number, _level?: Level): Uint8Array {
     return this.bytes(this.layOut(capacity, 0).data, capacity);
   }
 
@@ -130,13 +130,11 @@ export class BlockCodec {
     return { method: 'stored', payload: this.bytes(data, size), packedBytes };
   }
 
-  private runDecoder(method: Method, block: Block, payloadLength: number): Fault {
-    const decoder = DECODERS[method];
-    if (!decoder) throw madeByNewerHuf(`the ${method} method`);
-    return decoder(this.kernels, block, payloadLength);
+  private runDecoder(method: CodedMethod, block: Block, payloadLength: number): Fault {
+    return DECODERS[method](this.kernels, block, payloadLength);
   }
 
-  private verify(method: Method, block: Block, payloadLength: number): void {
+  private verify(method: CodedMethod, block: Block, payloadLength: number): void {
     const { data, size } = block;
     const copy = this.kernels.allocate(size);
     let same = this.runDecoder(method, { ...block, data: copy }, payloadLength) === NO_FAULT;

@@ -8,8 +8,10 @@ export interface Block {
   payload: Address;
 }
 
+export type CodedMethod = Exclude<Method, 'stored'>;
+
 export interface Coded {
-  method: Method;
+  method: CodedMethod;
   payloadLength: number;
 }
 

@@ -84,7 +84,7 @@ describe('the huffman decoder', () => {
     const elevenBitOnes = `${MANY} ${LENGTH_1} ${'100'.repeat(10)} 0`;
     const payload = [0x81, 0x80, 0x80, 1, ...bits(elevenBitOnes), ...new Array<number>(12).fill(0)];
     const codec = newCodec();
-    codec.input(4 * MIB, 'huffman').fill(0xff);
+    codec.input(4 * MIB).fill(0xff);
     expect(() => decode('huffman', payload, MIB, codec)).toThrow('does not end where');
   });
 });
@@ -131,7 +131,7 @@ describe.each(FAST_LEVELS)('a damaged payload from level %s', (level) => {
   it('is refused, or decodes to bytes that owe nothing to earlier blocks', () => {
     const codecs = [newCodec(), newCodec()];
     const outcome = (method: Method, payload: Uint8Array, size: number, which: number) => {
-      codecs[which].input(MIB, level).fill(which * 0xff);
+      codecs[which].input(MIB).fill(which * 0xff);
       try {
         return decode(method, payload, size, codecs[which]).toString('latin1');
       } catch (error) {

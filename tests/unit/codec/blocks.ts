@@ -18,7 +18,7 @@ export function encode(files: Uint8Array[], level: Level, codec = shared) {
   const data = Buffer.concat(files);
   let end = 0;
   const pieceEnds = Uint32Array.from(files, (file) => (end += file.length));
-  codec.input(data.length, level).set(data);
+  codec.input(data.length).set(data);
   const { method, payload, packedBytes } = codec.encode(data.length, level, pieceEnds, true);
   return { data, method, payload: Buffer.from(payload), packedBytes: [...packedBytes] };
 }

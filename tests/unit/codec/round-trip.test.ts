@@ -149,7 +149,7 @@ describe('the block codec', () => {
     const counts = new Uint32Array(256);
     for (const byte of data) counts[byte]++;
     codec
-      .input(2 * MIB, 'huffman')
+      .input(2 * MIB)
       .fill(255)
       .set(data);
     expect(codec.count(data.length)).toEqual(counts);

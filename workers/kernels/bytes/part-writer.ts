@@ -1,17 +1,15 @@
 /* Writes the parts of one array in order, charging each piece for its own bytes. */
 import { BYTE_CODE_LIMIT } from '../../../src-shared/huffman/code-lengths';
 import { charge, settle } from '../charges';
-import { assignCodewords, buildCode, writeTable } from '../code-table';
-import { bitsWritten, cursor, moveTo, padToByte, writeBits, writeRaw, writeVarint } from '../payload-writer';
+import { buildCode, writeTable } from '../code-table';
+import { bitsWritten, cursor, moveTo, padToByte, writeRaw, writeVarint } from '../payload-writer';
+import { useCode, writeCodewords } from './codeword-writer';
 import { BYTE_VALUES, CODED, RAW, shareEnd, streamLengthBytes, STREAMS } from './format';
 
 /** A part stays raw, which is far quicker to read, unless coding saves 1/128 of it. */
 export const MIN_SAVING_SHIFT: u32 = 7;
 
 const lengths = memory.data(BYTE_VALUES, 64);
-const codewords = memory.data(BYTE_VALUES * 2, 64);
-/** u64 by byte: the codeword in the top bits and its length in the lowest, so one load serves for both. */
-const entries = memory.data(BYTE_VALUES * 8, 64);
 
 let array: usize = 0;
 let pieceEnds: usize = 0;
@@ -45,6 +43,7 @@ export function writePart(start: u32, end: u32, histogram: usize): void {
   } else if (used === 1) {
     chargeEvenly(start, end);
   } else {
+    useCode(lengths, used, size);
     writeStreams(start, size);
   }
 }
@@ -74,7 +73,6 @@ function enterPiece(index: u32): u32 {
 }
 
 function writeStreams(start: u32, size: u32): void {
-  fillEntries();
   const fieldBytes = streamLengthBytes(size);
   const fields = cursor;
   moveTo(fields + STREAMS * fieldBytes);
@@ -94,57 +92,4 @@ function writeStreams(start: u32, size: u32): void {
     if (fieldBytes > 2) store<u8>(field, (cursor - streamStart) >> 16, 2);
   }
   settle();
-}
-
-function fillEntries(): void {
-  assignCodewords(lengths, BYTE_VALUES, codewords);
-  for (let byte: usize = 0; byte < BYTE_VALUES; byte++) {
-    const length = u64(load<u8>(byte, lengths));
-    store<u64>(byte << 3, (u64(load<u16>(byte << 1, codewords)) << (64 - length)) | length, entries);
-  }
-}
-
-@inline
-function entryAt(from: usize): u64 {
-  return load<u64>(usize(load<u8>(from)) << 3, entries);
-}
-
-/**
- * Five codewords are gathered at the top of a word, each pushing the earlier ones down. A shift looks only
- * at the low six bits of its count, so a whole entry serves as one, and the lengths that it leaves at the
- * bottom of the word drop out when the group is brought down.
- */
-function writeCodewords(from: usize, end: usize): void {
-  let to = cursor;
-  let count = u64(bitsWritten() & 7);
-  let bits = u64(load<u8>(to)) & ((1 << count) - 1);
-  for (const last = end - 5; from <= last; from += 5) {
-    let group = entryAt(from);
-    let width = group;
-    let entry = entryAt(from + 1);
-    group = (group >> entry) | entry;
-    width += entry;
-    entry = entryAt(from + 2);
-    group = (group >> entry) | entry;
-    width += entry;
-    entry = entryAt(from + 3);
-    group = (group >> entry) | entry;
-    width += entry;
-    entry = entryAt(from + 4);
-    group = (group >> entry) | entry;
-    width += entry;
-
-    bits |= (group >> -width) << count;
-    count += width;
-    store<u64>(to, bits);
-    to += usize(u8(count) >> 3);
-    bits >>= count & 56;
-    count &= 7;
-  }
-  moveTo(to);
-  writeBits(bits, u32(count));
-  for (; from < end; from++) {
-    const byte = usize(load<u8>(from));
-    writeBits(load<u16>(byte << 1, codewords), load<u8>(byte, lengths));
-  }
 }

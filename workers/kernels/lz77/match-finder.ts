@@ -99,9 +99,11 @@ function search(stop: usize): void {
     let short = shortOffset(hash, key);
     insert(hash, key);
 
+    /* eslint-disable no-useless-assignment -- AssemblyScript cannot see that the loop always sets these. */
     let offset: u32 = 0;
     let length: u32 = 0;
-    do {
+    /* eslint-enable no-useless-assignment */
+    for (;;) {
       if (at >= last) {
         position = at + 1;
         lastOffset = recent;
@@ -149,7 +151,7 @@ function search(stop: usize): void {
       at++;
       long = nextLong;
       short = nextShort;
-    } while (true);
+    }
 
     const end = at + length;
     remember(at + 2);

@@ -1,6 +1,6 @@
 /*
  * Where strings were last seen: one table by their first 8 bytes, which finds the longer matches, and one
- * by their first 5. Together they fit a second-level cache; doubling them saves 1% and costs a tenth of the speed.
+ * by their first 5. Together they fit a second-level cache, which matters more than the 1% that larger ones save.
  *
  * An entry is the string's address plus a tag, eight more bits of its hash, times 2^24. Subtracting it from
  * the key of a later string leaves the offset between them if the tags agree, and at least `REACH` if
