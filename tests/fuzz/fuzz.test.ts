@@ -6,7 +6,7 @@ import { run } from '../support/command';
 
 it('mutated input gives a clean error or a valid result, as the format document says', async () => {
   const tsx = join(ROOT, 'node_modules/tsx/dist/cli.mjs');
-  const outcome = await run([process.execPath, tsx, 'tests/fuzz/main.ts', '--seed', '1', '--cases', '3000'], {
+  const outcome = await run([process.execPath, tsx, 'tests/fuzz/main.ts', '--seed', '1', '--cases', '6000'], {
     cwd: ROOT,
   });
   expect(outcome).toMatchObject({ status: 0, stderr: '' });

@@ -18,17 +18,17 @@ import { descriptionTarget, frameTarget, indexTarget } from './targets/container
 import { cutArchiveTarget, damagedArchiveTarget, lyingArchiveTarget } from './targets/engine';
 import type { Rig, Target } from './targets/target';
 
-/** Each target's share of a hundred cases. One through the engine takes as long as twenty others. */
+/** Each target's share of two hundred cases. One through the engine takes as long as thirty others. */
 const TARGETS: [name: string, share: number, target: Target][] = [
-  ['frame header', 8, frameTarget],
-  ['description', 18, descriptionTarget],
-  ['index', 8, indexTarget],
-  ['stored', 1, blockTarget('stored')],
-  ['huffman', 14, blockTarget('huffman')],
-  ['lz77', 21, blockTarget('lz77')],
-  ['block-sort', 14, blockTarget('block-sort')],
-  ['x86-lz77', 8, blockTarget('x86-lz77')],
-  ['x86-block-sort', 4, blockTarget('x86-block-sort')],
+  ['frame header', 24, frameTarget],
+  ['description', 44, descriptionTarget],
+  ['index', 12, indexTarget],
+  ['stored', 2, blockTarget('stored')],
+  ['huffman', 28, blockTarget('huffman')],
+  ['lz77', 42, blockTarget('lz77')],
+  ['block-sort', 24, blockTarget('block-sort')],
+  ['x86-lz77', 14, blockTarget('x86-lz77')],
+  ['x86-block-sort', 6, blockTarget('x86-block-sort')],
   ['lying archive', 2, lyingArchiveTarget],
   ['cut archive', 1, cutArchiveTarget],
   ['damaged archive', 1, damagedArchiveTarget],
@@ -48,7 +48,7 @@ async function makeRig(): Promise<Rig> {
   const encoder = new BlockCodec(kernels);
   return {
     encoder,
-    decoders: [new BlockCodec(kernels), new BlockCodec(kernels)],
+    decoders: { clean: new BlockCodec(kernels), littered: new BlockCodec(kernels) },
     samples: makeSamples(encoder),
     pool: new Pool({ bundleFolder: DIST, threads: 1, briefTasksHere: true }),
     folder: mkdtempSync(join(tmpdir(), 'huf-fuzz-')),

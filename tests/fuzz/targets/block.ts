@@ -12,7 +12,7 @@ import { Output } from '../inputs/output';
 import type { Samples } from '../inputs/samples';
 import type { Random } from '../random';
 import { agree, resultOrError } from '../verdict';
-import type { Target } from './target';
+import type { Rig, Target } from './target';
 
 interface Payload {
   payload: Buffer;
@@ -22,7 +22,7 @@ interface Payload {
 const LARGEST_BLOCK = 16 * MIB;
 /** A block, its payload, and a word for each of its bytes to undo the sorting, with some to spare. */
 const MOST_MEMORY = 7 * LARGEST_BLOCK;
-/** The plain reader is slow, so it sees only a share of the blocks past this size. */
+/** The plain reader is slow, so it sees only a share of the blocks, and fewer still past this size. */
 const LARGE_BLOCK = 10_000;
 
 const LITTER = noise(2 * MIB);
@@ -51,7 +51,7 @@ function pickSample(random: Random, blocks: Samples['small'], method: Method) {
 }
 
 function makeCase(random: Random, samples: Samples, method: Method): Payload {
-  const isComposed = random.oneIn(2);
+  const isComposed = random.oneIn(3);
   const { payload, size } = isComposed
     ? COMPOSERS[method](random)
     : pickSample(random, random.oneIn(100) ? samples.large : samples.small, method);
@@ -73,27 +73,31 @@ function workspace(codec: BlockCodec, size: number) {
   return codec.input(Math.min(8 * size + 0.6 * MIB, MOST_MEMORY - 2 * MIB) | 0, 'max');
 }
 
+/** Decodes after another block has filled the codec's tables, and other bytes its workspace. */
+function decodeAmidLitter(random: Random, { decoders, samples }: Rig, method: Method, input: Payload) {
+  const codec = decoders.littered;
+  const earlier = decode(codec, method, pickSample(random, samples.small, method));
+  assert(!(earlier instanceof HufError), 'A sound block is refused after an earlier case.');
+  const { buffer, byteOffset, length } = workspace(codec, input.size);
+  Buffer.from(buffer, byteOffset, length).fill(random.oneIn(4) ? 0xff : LITTER.subarray(random.below(MIB)));
+  return decode(codec, method, input);
+}
+
 export function blockTarget(method: Method): Target {
-  return (random, { decoders: [clean, littered], samples }) => {
-    const input = makeCase(random, samples, method);
+  return (random, rig) => {
+    const { clean } = rig.decoders;
+    const input = makeCase(random, rig.samples, method);
+    const isCompared = random.oneIn(input.size > MIB ? 64 : input.size > LARGE_BLOCK ? 16 : 4);
     workspace(clean, input.size).fill(0);
     const result = decode(clean, method, input);
+    assert(workspace(clean, 0).buffer.byteLength <= MOST_MEMORY, "The codec's memory has run away.");
+    if (!isCompared && result instanceof HufError) return 'refused';
 
-    // The same case again, after another block has filled the tables and other bytes the workspace.
-    const earlier = pickSample(random, samples.small, method);
-    const earlierResult = decode(littered, method, earlier);
-    assert(!(earlierResult instanceof HufError), 'A sound block is refused after an earlier case.');
-    const { buffer, byteOffset, length } = workspace(littered, input.size);
-    Buffer.from(buffer, byteOffset, length).fill(random.oneIn(4) ? 0xff : LITTER.subarray(random.below(MIB)));
-    const again = decode(littered, method, input);
+    const again = decodeAmidLitter(random, rig, method, input);
     const isSame =
       result instanceof HufError ? again instanceof HufError : Buffer.isBuffer(again) && again.equals(result);
     assert(isSame, 'The result depends on what the codec held before.');
-    assert(workspace(clean, 0).buffer.byteLength <= MOST_MEMORY, "The codec's memory has run away.");
-
-    if (input.size > LARGE_BLOCK && !random.oneIn(input.size > MIB ? 16 : 4)) {
-      return result instanceof HufError ? 'refused' : 'accepted';
-    }
+    if (!isCompared) return 'accepted';
     return agree(
       result,
       attempt(() => decodePayload(method, input.payload, input.size)),

@@ -8,7 +8,7 @@ import type { Verdict } from '../verdict';
 export interface Rig {
   /** Makes inputs. The codecs under test are others. */
   encoder: BlockCodec;
-  decoders: [BlockCodec, BlockCodec];
+  decoders: { clean: BlockCodec; littered: BlockCodec };
   samples: Samples;
   pool: Pool;
   /** A scratch folder. A failing case leaves its input there. */
