@@ -14,8 +14,8 @@ import type { Send } from './channel';
 import { Conflicts } from './conflicts';
 import { packOutcome, unpackOutcome } from './job-outcome';
 
-/** Changes are gathered, so that a thousand small jobs cost the window no more than one large one. */
-const SEND_EVERY_MS = 80;
+/** Changes are gathered, and for longer in a long queue, whose totals cost the window more to redraw. */
+const GATHER_MS = { least: 80, most: 500, perJob: 0.25 };
 
 interface Result {
   outcome: JobOutcome;
@@ -145,7 +145,9 @@ export class Jobs extends EventEmitter<{ change: []; question: [ConflictQuestion
   }
 
   private noteChange(job: Job<Result>): void {
-    if (this.changed.size === 0) setTimeout(() => this.sendChanges(), SEND_EVERY_MS);
+    const { least, most, perJob } = GATHER_MS;
+    const delay = Math.min(most, least + this.queue.activeCount * perJob);
+    if (this.changed.size === 0) setTimeout(() => this.sendChanges(), delay);
     this.changed.add(job);
   }
 

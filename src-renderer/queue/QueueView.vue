@@ -5,7 +5,7 @@ import { isActive } from '../../src-shared/job-progress';
 import BaseButton from '../base/BaseButton.vue';
 import EmptyState from '../base/EmptyState.vue';
 import VirtualList from '../base/VirtualList.vue';
-import { canRetry, useQueue, type Batch, type QueuedJob } from '../stores/queue';
+import { canRetry, hasProblem, useQueue, type Batch, type QueuedJob } from '../stores/queue';
 import BatchSummary from './BatchSummary.vue';
 import JobRow from './JobRow.vue';
 
@@ -13,12 +13,25 @@ import JobRow from './JobRow.vue';
 interface Row {
   batch: Batch;
   job?: QueuedJob;
+  last?: boolean;
+}
+
+const JOBS_AT_A_GLANCE = 8;
+
+/** In a long batch that has ended, what went wrong comes first, instead of lying buried. */
+function inShownOrder({ jobs }: Batch): QueuedJob[] {
+  if (jobs.length <= JOBS_AT_A_GLANCE || jobs.some(isActive)) return jobs;
+  return [...jobs.filter(hasProblem), ...jobs.filter((job) => !hasProblem(job))];
 }
 
 const queue = useQueue();
 const rows = computed(() =>
   queue.batches.flatMap((batch): Row[] => {
-    const jobs = batch.jobs.map((job) => ({ batch, job }));
+    const jobs = inShownOrder(batch).map((job, index, all) => ({
+      batch,
+      job,
+      last: index === all.length - 1,
+    }));
     return jobs.length > 1 ? [{ batch }, ...jobs] : jobs;
   }),
 );
@@ -26,9 +39,9 @@ const ended = computed(() => queue.jobs.filter((job) => !isActive(job)));
 const retriable = computed(() => queue.jobs.filter(canRetry));
 
 const keyOf = ({ batch, job }: Row): string => `${batch.id} ${job?.id}`;
-const edgesOf = ({ batch, job }: Row): Record<string, boolean> => ({
+const edgesOf = ({ batch, job, last = false }: Row): Record<string, boolean> => ({
   first: !job || batch.jobs.length === 1,
-  last: job === batch.jobs.at(-1),
+  last,
 });
 </script>
 

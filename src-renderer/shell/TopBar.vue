@@ -6,7 +6,7 @@ import { formatCount } from '../../src-shared/quantities';
 import BaseButton from '../base/BaseButton.vue';
 import { useIntake } from '../stores/intake';
 import { useNavigation, type ViewName } from '../stores/navigation';
-import { useQueue } from '../stores/queue';
+import { hasProblem, useQueue } from '../stores/queue';
 
 const TABS: readonly { view: ViewName; label: string; icon: Component }[] = [
   { view: 'compress', label: 'Compress', icon: Package },
@@ -22,7 +22,7 @@ const queue = useQueue();
 /** A job that goes wrong behind another view must still catch the eye. */
 const badge = computed(() => {
   if (queue.active.length > 0) return { count: queue.active.length, meaning: 'unfinished', troubled: false };
-  const count = queue.jobs.filter(({ state, outcome }) => state === 'failed' || outcome?.warningCount).length;
+  const count = queue.jobs.filter(hasProblem).length;
   return { count, meaning: 'with problems', troubled: true };
 });
 

@@ -67,6 +67,7 @@ export const useIntake = defineStore('intake', () => {
     const name = shortName(folder.path);
     if (folders.length === 0) return messages.show({ tone: 'info', title: `${name} has no subfolders.` });
     items.remove([folder]);
+    folders.sort(new Intl.Collator(undefined, { numeric: true }).compare);
     items.add(folders.map((path) => ({ path, kind: 'folder', action: 'pack' })));
     if (looseFiles > 0) {
       const title = `${countOf(looseFiles, 'file')} in ${name} ${looseFiles === 1 ? 'is' : 'are'} in no subfolder.`;

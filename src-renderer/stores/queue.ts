@@ -23,6 +23,10 @@ export function canRetry({ state }: JobView): boolean {
   return state === 'failed' || state === 'cancelled';
 }
 
+export function hasProblem({ state, outcome }: JobView): boolean {
+  return state === 'failed' || (outcome !== undefined && (outcome.damaged || outcome.warningCount > 0));
+}
+
 /** The window's copy of the main process's jobs. */
 export const useQueue = defineStore('queue', () => {
   const byId = new Map<number, QueuedJob>();

@@ -16,7 +16,6 @@ import {
   openArchive,
   packWithCli,
   PROSE,
-  tab,
   title,
 } from './support/flows';
 
@@ -166,12 +165,22 @@ test('a dying worker fails its job, and the app goes on', async ({ huf, page, sc
   await expect(title(page)).toHaveText('next.huf');
 });
 
-test('a reloaded page picks up the jobs that are running', async ({ huf, page, scratch }) => {
-  await startEndlessJob(huf, scratch);
-  await huf.app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].reload());
-  await expect(title(page)).toHaveText('Drop files, folders or archives');
-  await tab(page, 'Queue').click();
-  await expect(job(page, 'image')).toContainText('Compressing');
+test('a long test and a long opening show progress, and can be cancelled', async ({ huf, page, scratch }) => {
+  const archive = packWithCli(scratch.tree('docs', { 'a.txt': PROSE }));
+  await openArchive(huf, archive);
+  // With its index no longer at the end, the whole of this is searched for blocks.
+  truncateSync(archive, 500e9);
+  await button(page, 'Test').click();
+  await expect(page.getByRole('progressbar', { name: 'Testing' })).toBeVisible();
+  await huf.expectAccessible();
+  await button(page, 'Cancel').click();
+  await expect(button(page, 'Test')).toBeEnabled();
+
+  await huf.drop(archive);
+  await expect(title(page)).toHaveText('Opening docs.huf');
+  await huf.expectAccessible();
+  await button(page, 'Cancel').click();
+  await expect(title(page)).toHaveText('No archive is open');
 });
 
 test('closing the window with work under way asks first, and quitting leaves nothing partial', async ({
@@ -204,4 +213,20 @@ test('a termination signal ends the app unasked, and leaves nothing partial', as
   process.kill(await huf.app.evaluate(() => process.pid), 'SIGTERM');
   await exited;
   expect(readdirSync(scratch.folder)).toEqual(['image']);
+});
+
+test('a page that crashes comes back, and its job has gone on', async ({ huf, scratch }) => {
+  await startEndlessJob(huf, scratch);
+  // Playwright gives up on a crashed page, so the main process does the looking.
+  await huf.app.evaluate(({ BrowserWindow }) => {
+    const { webContents } = BrowserWindow.getAllWindows()[0];
+    const loaded = new Promise<void>((resolve) => webContents.once('did-finish-load', () => resolve()));
+    process.kill(webContents.getOSProcessId(), 'SIGKILL');
+    return loaded;
+  });
+  const pageText = () =>
+    huf.app.evaluate(({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows()[0].webContents.executeJavaScript('document.body.textContent'),
+    );
+  await expect.poll(pageText).toMatch(/Queue\s+1\s+unfinished/);
 });

@@ -140,3 +140,14 @@ test('several archives extract as a batch', async ({ huf, page, scratch }) => {
   await expect(job(page, 'fake.huf')).toContainText('not a Huf archive');
   expect(folders.map(snapshot)).toEqual(before);
 });
+
+test('when a long batch ends, its failure is at the top', async ({ huf, page, scratch }) => {
+  const files = Array.from({ length: 40 }, (_, index) => scratch.file(`file-${index}`, 'text'));
+  await page.getByRole('radio', PER_ITEM).check();
+  await huf.drop(...files);
+  await expect(page.getByText('160 B in 40 files')).toBeVisible();
+  rmSync(scratch.path('file-39'));
+  await button(page, 'Compress').click();
+  await expect(batchTotal(page)).toContainText('39 archives made, 1 failed');
+  await expect(job(page, 'file-39')).toBeInViewport();
+});

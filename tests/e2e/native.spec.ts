@@ -153,3 +153,25 @@ test('a notification comes only when the window is in the background', async ({ 
     expect.stringMatching(/^1 archive made: 12\.8 kB to .*, saved/),
   ]);
 });
+
+test('shortcuts reach the menu', async ({ huf, page, scratch }) => {
+  // Unlike Playwright's keys, these go on to the menu when the page has no use for them.
+  const press = (keyCode: string, ...more: 'shift'[]) =>
+    huf.app.evaluate(
+      ({ BrowserWindow }, key) => {
+        const modifiers = [process.platform === 'darwin' ? ('meta' as const) : ('control' as const), ...key.more];
+        BrowserWindow.getAllWindows()[0].webContents.sendInputEvent({ type: 'keyDown', keyCode: key.keyCode, modifiers });
+      },
+      { keyCode, more },
+    );
+  await expect(title(page)).toBeVisible();
+  await press('2');
+  await expect(title(page)).toHaveText('The queue is empty');
+  await huf.dialogs.willOpen(scratch.tree('docs', { 'a.txt': PROSE }));
+  await press('N', 'shift');
+  await expect(items(page)).toHaveCount(1);
+  await press('Enter');
+  await expect(title(page)).toHaveText('docs.huf');
+  await press('E');
+  await expect(page.getByRole('dialog', { name: 'Extract docs.huf' })).toBeVisible();
+});
