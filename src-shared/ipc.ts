@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import type { ErrorInfo } from './errors';
 import { CONFLICT_CHOICES, type Conflict, type Measurement, type Progress } from './jobs';
 import type { JobState } from './job-progress';
+import type { EntryColumns } from './report/entry-columns';
 import type { Report, ReportEntry, Warning } from './report/report';
 import { pathSchema as path, settingsSchema, type Settings } from './settings';
 
@@ -107,8 +108,8 @@ export interface Replies {
   openReport: ReportHandle;
   openJobReport: ReportHandle;
   testArchive: ReportHandle;
-  /** Up to `SLICE_ROWS` rows as JSON: one string crosses the context bridge far faster than objects do. */
-  reportSlice: string;
+  /** Up to `SLICE_ROWS` entries as columns, or warnings as JSON: objects cross the context bridge slowly. */
+  reportSlice: EntryColumns | string;
   /** The path that was written. */
   exportReport: string | null;
   closeReport: void;

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { HufError } from '../../src-shared/errors';
-import { SLICE_ROWS, type Input, type ReportHandle } from '../../src-shared/ipc';
+import { SLICE_ROWS, type Input, type Replies, type ReportHandle } from '../../src-shared/ipc';
+import { toColumns } from '../../src-shared/report/entry-columns';
 import type { Report } from '../../src-shared/report/report';
 
 /** The reports that the window has open. Exports are written from these, so no entry travels back. */
@@ -29,8 +30,12 @@ export class Reports extends EventEmitter<{ change: [] }> {
     });
   }
 
-  slice({ report, list, start }: Input<'reportSlice'>): string {
-    return JSON.stringify(this.get(report)[list].slice(start, start + SLICE_ROWS));
+  slice({ report, list, start }: Input<'reportSlice'>): Replies['reportSlice'] {
+    const { entries, warnings } = this.get(report);
+    const end = start + SLICE_ROWS;
+    return list === 'entries'
+      ? toColumns(entries.slice(start, end))
+      : JSON.stringify(warnings.slice(start, end));
   }
 
   close(id: number): void {

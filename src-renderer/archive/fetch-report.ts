@@ -1,6 +1,7 @@
 import { markRaw } from 'vue';
 import { cancelled } from '../../src-shared/errors';
-import { SLICE_ROWS, type Input, type ReportHandle } from '../../src-shared/ipc';
+import { SLICE_ROWS, type Input, type Replies, type ReportHandle } from '../../src-shared/ipc';
+import { fromColumns } from '../../src-shared/report/entry-columns';
 import type { Report } from '../../src-shared/report/report';
 import { ask } from '../desktop';
 
@@ -10,14 +11,14 @@ type ListName = Input<'reportSlice'>['list'];
 export async function fetchReport(handle: ReportHandle, signal: AbortSignal): Promise<Report> {
   async function fetchList<Name extends ListName>(list: Name): Promise<Report[Name][number][]> {
     const rows: Report[Name][number][] = [];
-    const sliceAt = (start: number): Promise<string> | undefined =>
+    const sliceAt = (start: number): Promise<Replies['reportSlice']> | undefined =>
       start < handle[list] ? ask('reportSlice', { report: handle.id, list, start }) : undefined;
     for (let start = 0, next = sliceAt(0); next;) {
-      const text = await next;
+      const slice = await next;
       if (signal.aborted) throw cancelled();
       // The main process writes the next slice while this one is parsed.
       next = sliceAt((start += SLICE_ROWS));
-      rows.push(...(JSON.parse(text) as Report[Name]));
+      rows.push(...((typeof slice === 'string' ? JSON.parse(slice) : fromColumns(slice)) as Report[Name]));
     }
     return rows;
   }

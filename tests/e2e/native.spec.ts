@@ -159,8 +159,15 @@ test('shortcuts reach the menu', async ({ huf, page, scratch }) => {
   const press = (keyCode: string, ...more: 'shift'[]) =>
     huf.app.evaluate(
       ({ BrowserWindow }, key) => {
-        const modifiers = [process.platform === 'darwin' ? ('meta' as const) : ('control' as const), ...key.more];
-        BrowserWindow.getAllWindows()[0].webContents.sendInputEvent({ type: 'keyDown', keyCode: key.keyCode, modifiers });
+        const modifiers = [
+          process.platform === 'darwin' ? ('meta' as const) : ('control' as const),
+          ...key.more,
+        ];
+        BrowserWindow.getAllWindows()[0].webContents.sendInputEvent({
+          type: 'keyDown',
+          keyCode: key.keyCode,
+          modifiers,
+        });
       },
       { keyCode, more },
     );
