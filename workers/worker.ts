@@ -39,7 +39,7 @@ export async function perform<Name extends TaskName>(
 
 export default async function run(request: Request<TaskName>): Promise<unknown> {
   // Loaded here, because a thread that calls `perform` itself has no use for it.
-  const { move, transferableSymbol, valueSymbol } = await import('piscina');
+  const piscina = await import('piscina');
   const response = await perform(request, workerData as WorkerData);
-  return move({ [valueSymbol]: response, [transferableSymbol]: buffersIn(response) });
+  return piscina.move({ [piscina.valueSymbol]: response, [piscina.transferableSymbol]: buffersIn(response) });
 }

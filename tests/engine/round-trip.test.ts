@@ -100,7 +100,8 @@ const node = fc.record({
     fc.nat(2),
   ),
   mode: fc.nat(0o777),
-  time: fc.integer({ min: -2e12, max: 8e12 }),
+  // Mid-millisecond, where rounding to a double cannot change the millisecond.
+  time: fc.integer({ min: -2e12, max: 8e12 }).map((ms) => String((ms + 0.5) / 1000)),
 });
 
 it('generated trees keep their contents, modes, times and links', async ({ pool }) => {
@@ -116,7 +117,7 @@ it('generated trees keep their contents, modes, times and links', async ({ pool 
         const path = Buffer.concat([folders[pick % folders.length], Buffer.from(`/${index}-`), legal]);
         if (kind === 'symlink') {
           symlinkSync(Buffer.from(legal), path);
-          return () => lutimesSync(path, new Date(time), new Date(time));
+          return () => lutimesSync(path, time, time);
         }
         if (kind === 'folder') mkdirSync(path);
         else if (kind === 'hardlink' && files.length > 0) linkSync(files[pick % files.length], path);
@@ -124,7 +125,7 @@ it('generated trees keep their contents, modes, times and links', async ({ pool 
         (kind === 'folder' ? folders : files).push(path);
         return () => {
           chmodSync(path, mode | (kind === 'folder' ? 0o700 : 0o400));
-          utimesSync(path, new Date(time), new Date(time));
+          utimesSync(path, time, time);
         };
       });
       for (const finish of finishing) finish();

@@ -37,7 +37,8 @@ export async function readBlocks(
   const advance = beginPhase(control, 'working', totalBytes);
   const stop = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   const raiseStop = (): void => void Atomics.store(stop, 0, 1);
-  const brief = blocks.length <= 2 && blocks.every(isQuickToRead);
+  // A file picked out of a larger archive lies in a block or two, and no worker has been started for it.
+  const brief = blocks.length < Math.min(3, archive.catalog.blocks.length) && blocks.every(isQuickToRead);
   let damagedBlocks = 0;
   await inOrder(
     pool,
