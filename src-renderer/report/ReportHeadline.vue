@@ -39,7 +39,7 @@ const bars = computed(() => {
   flex: none;
   align-items: center;
   gap: 48px;
-  padding: var(--space-3) var(--space-4);
+  padding: 14px var(--space-4) 10px;
 }
 
 dl {

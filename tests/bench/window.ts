@@ -1,5 +1,6 @@
 // `npm run bench:window`: how the real window copes with an archive of very many files.
 import { mkdirSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { Argument, Command } from 'commander';
@@ -11,7 +12,7 @@ import { ReportView } from '../e2e/support/report-view';
 import { RunningApp } from '../e2e/support/running-app';
 import { sampleOf } from './contents';
 import { positiveInteger, runsOption, scratchOption } from './options';
-import { count, printChecks, printMachine } from './tables';
+import { count, printChecks } from './tables';
 import { timeInput, watchStalls, whenDrawn } from './window-timing';
 import { PAGE_BYTES, Workspace } from './workspace';
 
@@ -123,7 +124,7 @@ runScript(async () => {
   const { files, runs, scratch } = command.opts();
   const stopDisplay = await globalSetup();
   try {
-    printMachine();
+    console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, ${process.platform}.\n`);
     for (const shape of command.args.length > 0 ? command.args : Object.keys(SHAPES)) {
       const workspace = new Workspace(files * PAGE_BYTES, scratch);
       fill(workspace.input, shape, files);
