@@ -1,6 +1,7 @@
 /** The engine's only way to users' files. Electron's own `fs` would show a `.asar` file as a folder. */
 import nodeFs from 'node:fs';
 import { isAbsolute, resolve } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { fileError, systemCode } from '../../src-shared/file-errors';
 import { hasRawBytes, nameFromBytes, nameToBytes } from '../../src-shared/format/names';
 
@@ -44,6 +45,7 @@ export async function namesIn(folder: string, folderBytes: number = Infinity): P
   const path = nativePath(folder);
   const quick = folderBytes > 0 && folderBytes <= LARGE_FOLDER_BYTES;
   const names = quick ? fs.readdirSync(path) : await fs.promises.readdir(path);
+  if (!quick) await setImmediate();
   if (!names.some((name) => name.includes('\ufffd'))) return names.sort();
   return (await fs.promises.readdir(path, 'buffer')).map(nameFromBytes).sort();
 }

@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { type JobControl, throwIfCancelled } from './control';
+import { type JobControl, Pacer, throwIfCancelled } from './control';
 import type { Pool } from './pool';
 
 /** Tasks started beyond one a thread, so that no worker waits while a slow block holds up the rest. */
@@ -22,6 +22,7 @@ export async function inOrder<Item, Result>(
   const stop = (): void => stopper.abort();
   setMaxListeners(0, stopper.signal);
   control.signal?.addEventListener('abort', stop);
+  const pacer = new Pacer(control);
   const flying: { item: Item; result: Promise<Result> }[] = [];
   const finishOldest = async (): Promise<void> => {
     const { item, result } = flying[0];
@@ -29,6 +30,8 @@ export async function inOrder<Item, Result>(
     throwIfCancelled(control);
     flying.shift();
     await finish(value, item);
+    // Results that are already in would otherwise all be handled in one turn of the event loop.
+    if (pacer.due()) await pacer.rest();
   };
   try {
     for (const item of items) {
@@ -36,6 +39,7 @@ export async function inOrder<Item, Result>(
       // A failure is thrown when its turn comes.
       result.catch(() => undefined);
       flying.push({ item, result });
+      if (pacer.due()) await pacer.rest();
       if (flying.length >= pool.threads * (1 + LOOKAHEAD_PER_THREAD)) await finishOldest();
     }
     while (flying.length > 0) await finishOldest();
