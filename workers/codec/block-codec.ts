@@ -56,7 +56,7 @@ export class BlockCodec {
   }
 
   /** Where to put the bytes for `encode` or `count`. */
-  input(capacity: number, _level?: Level): Uint8Array {
+  input(capacity: number): Uint8Array {
     return this.bytes(this.layOut(capacity, 0).data, capacity);
   }
 

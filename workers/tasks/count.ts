@@ -8,25 +8,20 @@ import { readContents } from './read-frame';
 export function count(task: CountTask, codec: BlockCodec): Tasks['count']['result'] {
   const bytes = loadInput(task, codec);
   const head = bytes.slice(0, task.headBytes);
-  return { counts: codec.count(bytes.length).slice(), head };
+  return { counts: codec.count(bytes.length), head };
 }
 
+/** Puts the range at the start of the codec's input, which is also where a block is decoded to. */
 function loadInput({ from, start, length }: CountTask, codec: BlockCodec): Uint8Array {
-  const input = (): Uint8Array => codec.input(length, 'huffman').subarray(0, length);
-  if ('diskPath' in from) {
-    const target = input();
-    try {
-      return target.subarray(
-        0,
-        withInput(from.diskPath, (fd) => readAt(fd, target, start)),
-      );
-    } catch (error) {
-      throw fileError(error, from.diskPath);
-    }
+  if ('frame' in from) {
+    const block = readContents(from, codec)?.bytes;
+    if (!block) throw damaged("this file's contents are lost");
+    return block.copyWithin(0, start, start + length).subarray(0, length);
   }
-  const span = readContents(from, codec)?.bytes.slice(start, start + length);
-  if (!span) throw damaged("this file's contents are lost");
-  const target = input();
-  target.set(span);
-  return target;
+  try {
+    const input = codec.input(length);
+    return withInput(from.diskPath, (fd) => input.subarray(0, readAt(fd, input, start)));
+  } catch (error) {
+    throw fileError(error, from.diskPath);
+  }
 }

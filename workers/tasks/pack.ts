@@ -12,7 +12,7 @@ const NO_BYTES = new Uint8Array(0);
 /** Reads a block's files straight into the codec, codes them, and describes what was really read. */
 export function pack(task: PackTask, codec: BlockCodec): PackResult {
   const planned = task.pieces.reduce((sum, piece) => sum + piece.length, 0);
-  const input = codec.input(planned + 1, task.level);
+  const input = codec.input(planned + 1);
   const leftOut = new Map<number, ErrorInfo | undefined>();
   const pieces: Piece[] = [];
   const ends: number[] = [];
@@ -88,7 +88,7 @@ function newBuffer(bytes: number): ArrayBuffer {
 
 /** Names are always verified: they are small, and every file depends on them. */
 function encodeListing(bytes: Uint8Array, codec: BlockCodec): { part: Part; payload: Uint8Array } {
-  codec.input(bytes.length, 'balanced').set(bytes);
+  codec.input(bytes.length).set(bytes);
   const { method, payload } = codec.encode(bytes.length, 'balanced', Uint32Array.of(bytes.length), true);
   return { part: { method, length: payload.length, size: bytes.length }, payload };
 }

@@ -15,7 +15,7 @@ export function stored(bytes: Uint8Array): Coded {
 }
 
 export function encode(codec: BlockCodec, decoded: Uint8Array, level: Level): Coded {
-  codec.input(decoded.length, level).set(decoded);
+  codec.input(decoded.length).set(decoded);
   const { method, payload } = codec.encode(decoded.length, level, Uint32Array.of(decoded.length), true);
   return { method, payload: Buffer.from(payload), decoded: Buffer.from(decoded) };
 }
