@@ -38,12 +38,17 @@ export class SortedTree {
   /** The rows on show while the given folders are open. */
   rows(open: ReadonlySet<TreeNode>): TreeNode[] {
     const rows: TreeNode[] = [];
-    const pending = this.childrenOf(this.tree.root).slice().reverse();
-    for (let node = pending.pop(); node; node = pending.pop()) {
+    const levels = [{ siblings: this.childrenOf(this.tree.root), next: 0 }];
+    while (levels.length > 0) {
+      const level = levels[levels.length - 1];
+      if (level.next === level.siblings.length) {
+        levels.pop();
+        continue;
+      }
+      const node = level.siblings[level.next++];
       rows.push(node);
-      if (!node.children || !open.has(node)) continue;
-      const children = this.childrenOf(node);
-      for (let index = children.length - 1; index >= 0; index--) pending.push(children[index]);
+      this.positions[node.id] = level.next;
+      if (node.children && open.has(node)) levels.push({ siblings: this.childrenOf(node), next: 0 });
     }
     return rows;
   }
@@ -55,10 +60,7 @@ export class SortedTree {
 
   private childrenOf(folder: TreeNode): TreeNode[] {
     let children = this.sorted.get(folder);
-    if (!children) {
-      this.sorted.set(folder, (children = sortNodes(folder.children ?? [], this.order)));
-      children.forEach((child, index) => (this.positions[child.id] = index + 1));
-    }
+    if (!children) this.sorted.set(folder, (children = sortNodes(folder.children ?? [], this.order)));
     return children;
   }
 }
