@@ -57,3 +57,11 @@ export function fileError(error: unknown, path: string): HufError {
 export function isUnsupported(error: unknown): boolean {
   return ['EPERM', 'ENOTSUP', 'ENOSYS', 'EINVAL'].includes(systemCode(error) ?? '');
 }
+
+export function whereSupported(operation: () => void): void {
+  try {
+    operation();
+  } catch (error) {
+    if (!isUnsupported(error)) throw error;
+  }
+}

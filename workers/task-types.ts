@@ -46,8 +46,10 @@ export interface CodedFrame {
 export interface PackResult {
   /** Absent when every piece was left out. */
   block?: CodedFrame & { description: Uint8Array };
-  /** Positions in `pieces`, each with the error that it met; none if it had merely changed. */
-  leftOut: Map<number, ErrorInfo | undefined>;
+  /** Positions in `pieces`. */
+  leftOut: Set<number>;
+  /** By position in `pieces`. A file that fails after its first piece is not left out, but ends there. */
+  readErrors: Map<number, ErrorInfo>;
 }
 
 /** File descriptors belong to the process, so the workers read through the engine's. */
@@ -76,10 +78,10 @@ export interface UnpackTask extends FrameTask {
   stop: Int32Array;
 }
 
-/** A `blemished` frame has wrong bytes, but its contents came out right. */
-export type Condition = 'intact' | 'blemished' | 'lost';
+/** A `blemished` frame has wrong bytes, but its contents came out right. The disk refused an `unreadable` one. */
+export type Condition = 'intact' | 'blemished' | 'lost' | 'unreadable';
 
-export interface UnpackResult {
+export interface UnpackOutcome {
   condition: Condition;
   /** By position in `writes`. */
   failures: Map<number, ErrorInfo>;
@@ -96,7 +98,7 @@ export interface CountTask {
 export interface Tasks {
   pack: { task: PackTask; result: PackResult };
   packIndex: { task: { contents: Uint8Array }; result: CodedFrame };
-  unpack: { task: UnpackTask; result: UnpackResult };
+  unpack: { task: UnpackTask; result: UnpackOutcome };
   /** A block's description or an index frame's contents; undefined if damaged. */
   readListing: { task: FrameTask; result: Uint8Array | undefined };
   count: { task: CountTask; result: { counts: Uint32Array; head: Uint8Array } };

@@ -33,12 +33,22 @@ function summaryLine(report: Report): string {
 
 export async function packCommand(paths: string[], options: PackOptions): Promise<number> {
   const { output, level, exclude, force, verify } = options;
+  if (force && (options.each || output === undefined)) {
+    process.stderr.write(
+      'huf: --force applies only to -o FILE. A default name that is taken gets a number.\n',
+    );
+  }
   if (options.each) return packEach(paths, { outputFolder: output, level, exclude, verify }, options);
   const request = { inputs: paths, output, level, exclude, force, verify };
   const report = await withEngine(options, (pool, control) => pack(pool, request, control));
   printWarnings(report.warnings, report.archive);
   await print(options.json ? jsonChunks(report) : summaryLine(report));
   return statusOfWarnings(report.warnings);
+}
+
+/** `dir` and `dir/` are one path. */
+function distinct(paths: string[]): string[] {
+  return [...new Map(paths.map((path) => [path.replace(/^(?:\.\/)+|\/+$/g, ''), path])).values()];
 }
 
 async function packEach(
@@ -48,7 +58,7 @@ async function packEach(
 ): Promise<number> {
   const began = performance.now();
   const jobs = await withEngine(options, (pool, session) =>
-    runBatch([...new Set(paths)], settings, pool, session),
+    runBatch(distinct(paths), settings, pool, session),
   );
   const reports = jobs.flatMap((job) => job.result ?? []);
   let status: number = STATUS.done;

@@ -27,6 +27,8 @@ function parseThreads(value: string): number {
 /** An unset shell variable must not come to mean the current folder. */
 function parsePath(value: string): string {
   if (value === '') throw new InvalidArgumentError('The path is empty.');
+  if (value === '-')
+    throw new InvalidArgumentError('Huf cannot write to standard output. For a file of that name, give ./-');
   return value;
 }
 

@@ -8,6 +8,7 @@ const WARNING_STATUS: Record<WarningCode, number> = {
   renamed: STATUS.done,
   skipped: STATUS.incomplete,
   changed: STATUS.incomplete,
+  incomplete: STATUS.incomplete,
   failed: STATUS.incomplete,
   damaged: STATUS.failed,
   lost: STATUS.failed,

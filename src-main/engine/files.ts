@@ -1,6 +1,6 @@
 /** The engine's only way to users' files. Electron's own `fs` would show a `.asar` file as a folder. */
 import nodeFs from 'node:fs';
-import { isAbsolute, resolve } from 'node:path';
+import { isAbsolute, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { fileError, systemCode } from '../../src-shared/file-errors';
 import { hasRawBytes, nameFromBytes, nameToBytes } from '../../src-shared/format/names';
@@ -32,8 +32,15 @@ export function realPath(path: string): string {
   return onFile(path, (native) => nameFromBytes(fs.realpathSync.native(native, 'buffer')));
 }
 
-/** Node's own idea of the working folder has lost any bytes that are not UTF-8. */
+const LAST_DOTS = /^((?:.*\/)?\.\.)(\/.*|)$/s;
+
+/**
+ * Like `path.resolve`, but with the system's meaning: after a link, `..` is the parent of its
+ * target, and the working folder keeps any bytes that are not UTF-8.
+ */
 export function absolute(path: string): string {
+  const [, throughDots, rest] = LAST_DOTS.exec(path) ?? [];
+  if (throughDots) return join(realPath(throughDots), rest);
   return isAbsolute(path) || !process.cwd().includes('\ufffd') ? resolve(path) : resolve(realPath('.'), path);
 }
 

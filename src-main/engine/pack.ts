@@ -11,7 +11,7 @@ import { findCopies } from './packing/copies';
 import { destinationOf } from './packing/destination';
 import { exclusionOf } from './packing/exclusion';
 import { type Root, rootsOf } from './packing/roots';
-import { type LeftOut, packRound } from './packing/round';
+import { packRound } from './packing/round';
 import { hardLinker, type Source, sourceOf } from './packing/source';
 import type { Pool } from './pool';
 import { type Contents, contentsOf, reportOf } from './reading/contents';
@@ -57,27 +57,28 @@ export async function pack(pool: Pool, request: PackRequest, control: JobControl
     // gets it as it is now rather than cut to its old size.
     const deferred = await packRound(sources, { ...round, deferChanged: true });
     const afresh = await rescan(deferred, onWarning, control);
-    for (const { source, error } of await packRound(afresh, { ...round, deferChanged: false })) {
-      onWarning(skipped(source.path, error?.message ?? 'It is another name of a file that was left out.'));
+    for (const source of await packRound(afresh, { ...round, deferChanged: false })) {
+      onWarning(skipped(source.path, source.readError ?? 'It is another name of a file that was left out.'));
     }
     if (writer.catalog.entries.length === 0) throw nothingToPack(roots, warnings);
 
     control.onProgress?.({ phase: 'finishing', doneBytes: totalBytes, totalBytes });
     archiveBytes = await writer.end(pool, control);
     contents = await contentsOf(writer.catalog, warnings, control);
+    addReadErrors(warnings, [sources, afresh]);
     throwIfCancelled(control);
   });
   return { ...reportOf(contents, archive, archiveBytes), elapsedMs: performance.now() - began };
 }
 
 async function rescan(
-  deferred: readonly LeftOut[],
+  deferred: readonly Source[],
   onWarning: (warning: Warning) => void,
   control: JobControl,
 ): Promise<Source[]> {
   const sources: Source[] = [];
   const link = hardLinker();
-  await new Pacer(control).each(deferred, ({ source: before }) => {
+  await new Pacer(control).each(deferred, (before) => {
     try {
       const now = sourceOf(before.path, before.diskPath, fs.lstatSync(nativePath(before.diskPath)));
       if (now?.type !== 'file')
@@ -93,6 +94,20 @@ async function rescan(
     }
   });
   return sources;
+}
+
+/** The archive records that a file is incomplete, but only this job knows why. */
+function addReadErrors(warnings: Warning[], rounds: (readonly Source[])[]): void {
+  const incomplete = warnings.filter(({ code }) => code === 'incomplete');
+  if (incomplete.length === 0) return;
+  const failed = rounds.flatMap((sources) =>
+    sources.filter((source) => source.state === 'stored' && source.readError),
+  );
+  const causes = new Map<string | undefined, string | undefined>(
+    failed.map(({ path, readError }) => [path, readError]),
+  );
+  for (const warning of incomplete)
+    if (causes.has(warning.path)) warning.message += ` ${causes.get(warning.path)}`;
 }
 
 function nothingToPack(roots: readonly Root[], warnings: readonly Warning[]): HufError {

@@ -37,23 +37,23 @@ export async function scan(
   let nameLength = 0;
 
   /** Returns the stats of a folder that is to be entered. */
-  const visit = (path: string, diskPath: string): Stats | undefined => {
+  const visit = (root: Root, path: string, diskPath: string): Stats | undefined => {
     if (diskPath === options.ownOutput) return undefined;
     let stats: Stats;
     let source: Source | undefined;
     try {
       stats = fs.lstatSync(nativePath(diskPath));
-      if (options.isExcluded(path, stats.isDirectory())) return undefined;
+      if (options.isExcluded(path, stats.isDirectory(), root)) return undefined;
       source = sourceOf(path, diskPath, stats);
     } catch (error) {
-      if (options.isExcluded(path, false)) return undefined;
+      if (options.isExcluded(path, false, root)) return undefined;
       checkPathLimits(path, diskPath);
       return void options.onWarning(skipped(path, fileError(error, diskPath).message));
     }
     if (!source) return void options.onWarning(skipped(path, NOT_STORABLE));
     checkPathLimits(path, diskPath);
-    if (++entries > LIMITS.entries) throw pastLimit('entries', roots[0].given);
-    if ((nameLength += path.length) > LIMITS.indexBytes) throw pastLimit('indexBytes', roots[0].given);
+    if (++entries > LIMITS.entries) throw pastLimit('entries', root.given);
+    if ((nameLength += path.length) > LIMITS.indexBytes) throw pastLimit('indexBytes', root.given);
     if (source.type === 'file') found.files++;
     found.bytes += source.size;
     options.onSource(source);
@@ -65,7 +65,7 @@ export async function scan(
     return pacer.rest();
   };
 
-  const enter = async (path: string, diskPath: string, stats: Stats): Promise<void> => {
+  const enter = async (root: Root, path: string, diskPath: string, stats: Stats): Promise<void> => {
     const names = await namesIn(diskPath, stats.size).catch((error: unknown) => {
       const message = `Its contents were left out. ${fileError(error, diskPath).message}`;
       options.onWarning({ code: 'skipped', path, message });
@@ -74,8 +74,8 @@ export async function scan(
     const prefix = `${path}/`;
     const diskPrefix = diskPath.endsWith(sep) ? diskPath : diskPath + sep;
     for (const name of names) {
-      const folder = isTemporaryName(name) ? undefined : visit(prefix + name, diskPrefix + name);
-      if (folder) await enter(prefix + name, diskPrefix + name, folder);
+      const folder = isTemporaryName(name) ? undefined : visit(root, prefix + name, diskPrefix + name);
+      if (folder) await enter(root, prefix + name, diskPrefix + name, folder);
       if (pacer.due()) await rest();
     }
   };
@@ -90,8 +90,8 @@ export async function scan(
         message: 'Numbered, because another input has the same name.',
       });
     }
-    const folder = visit(name, root.diskPath);
-    if (folder) await enter(name, root.diskPath, folder);
+    const folder = visit(root, name, root.diskPath);
+    if (folder) await enter(root, name, root.diskPath, folder);
     if (pacer.due()) await rest();
   }
   return found;

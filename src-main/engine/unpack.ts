@@ -16,8 +16,6 @@ import { Extraction } from './unpacking/extraction';
 import { finalPath, isStaged, layOut, type Target } from './unpacking/layout';
 import { select } from './unpacking/selection';
 
-const WRAPPER_MODE = 0o755;
-
 /** Extracts all that is intact. Damage and failed writes are listed in the result, not thrown. */
 export function unpack(pool: Pool, request: UnpackRequest, control: JobControl = {}): Promise<UnpackResult> {
   const began = performance.now();
@@ -25,7 +23,7 @@ export function unpack(pool: Pool, request: UnpackRequest, control: JobControl =
   if (names.length === 0) pool.warmUp();
   return withArchive(pool, request.archive, control, async (archive) => {
     const { file, warnings } = archive;
-    const entries = names.length > 0 ? await select(archive.entries, names, control) : archive.entries;
+    const entries = names.length > 0 ? await select(archive, names, control) : archive.entries;
     await checkDistinct(entries, control);
     const destination = absolute(request.destination ?? dirname(file.path));
     const written = await withOutputFolder(destination, () =>
@@ -67,7 +65,7 @@ async function extract(
     }
     throw error;
   }
-  await commit(targets, onConflict === 'overwrite' && !wrapper, warnings);
+  await commit(targets, warnings);
   return summarise(targets, skipped);
 }
 
@@ -89,8 +87,8 @@ function wrapperFor(archive: string): ReportEntry {
     size: 0,
     packedBytes: 0,
     method: 'stored',
-    mode: WRAPPER_MODE,
-    mtimeMs: Date.now(),
+    mode: 0,
+    mtimeMs: 0,
   };
 }
 

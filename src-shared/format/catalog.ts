@@ -8,7 +8,8 @@ import { LIMITS, pastLimit } from './limits';
 import { parentOf } from './names';
 import { unsafeEntry } from './paths';
 
-const LOST_FOLDER_MODE = 0o755;
+/** The real mode is unknown, and may have been private. */
+const LOST_FOLDER_MODE = 0o700;
 
 export interface Block {
   frame: Frame;
@@ -66,6 +67,7 @@ export class Catalog {
       if (!isCut) entry.packedBytes += piece.packedBytes;
       else if (piece.length > 0) entry.damaged = true;
       if (piece.changed) entry.changed = true;
+      if (piece.incomplete) entry.incomplete = true;
       if (piece.length > 0) entry.method = this.mainMethod(entry, piece, method);
       this.unfinished = piece.unfinished ? entry : undefined;
       lengths[index] = piece.length;

@@ -14,7 +14,8 @@ const TYPE_MASK = 0x0f;
 const CONTINUED = 0x10;
 const UNFINISHED = 0x20;
 const CHANGED = 0x40;
-const KNOWN_BITS = 0x7f;
+const INCOMPLETE = 0x80;
+const KNOWN_BITS = 0xff;
 export const MODE_BITS = 0o7777;
 
 const NUMBERS_PER_PIECE = 7;
@@ -36,6 +37,8 @@ export interface Piece {
   /** The file goes on in the next block. */
   unfinished: boolean;
   changed: boolean;
+  /** The file ends here only because the rest of it could not be read. */
+  incomplete: boolean;
 }
 
 function hasTarget({ type }: Piece): boolean {
@@ -47,8 +50,12 @@ export function encodeDescription(pieces: readonly Piece[]): Uint8Array {
   const files = pieces.filter((piece) => piece.type === 'file');
   const times = pieces.map((piece) => splitTime(piece.mtimeMs));
   numbers.unsigned(pieces.length);
-  for (const { type, offset, unfinished, changed } of pieces) {
-    const flags = (offset > 0 ? CONTINUED : 0) | (unfinished ? UNFINISHED : 0) | (changed ? CHANGED : 0);
+  for (const { type, offset, unfinished, changed, incomplete } of pieces) {
+    const flags =
+      (offset > 0 ? CONTINUED : 0) |
+      (unfinished ? UNFINISHED : 0) |
+      (changed ? CHANGED : 0) |
+      (incomplete ? INCOMPLETE : 0);
     numbers.unsigned(PIECE_TYPES.indexOf(type) | flags);
   }
   for (const piece of pieces) numbers.unsigned(piece.mode);
@@ -96,7 +103,8 @@ function readKinds(numbers: VarintReader): Piece[] {
     if (kind > KNOWN_BITS) throw madeByNewerHuf('unknown entry flags');
     if ((kind & TYPE_MASK) >= PIECE_TYPES.length) throw madeByNewerHuf(`entry type ${kind & TYPE_MASK}`);
     const type = PIECE_TYPES[kind & TYPE_MASK];
-    const allowed = CHANGED | (index === 0 ? CONTINUED : 0) | (index === count - 1 ? UNFINISHED : 0);
+    const allowed =
+      CHANGED | INCOMPLETE | (index === 0 ? CONTINUED : 0) | (index === count - 1 ? UNFINISHED : 0);
     if (kind & ~TYPE_MASK & ~(type === 'file' ? allowed : 0)) throw damaged('an entry has impossible flags');
     pieces.push({
       path: '',
@@ -109,6 +117,7 @@ function readKinds(numbers: VarintReader): Piece[] {
       packedBytes: 0,
       unfinished: (kind & UNFINISHED) !== 0,
       changed: (kind & CHANGED) !== 0,
+      incomplete: (kind & INCOMPLETE) !== 0,
     });
   }
   return pieces;

@@ -10,7 +10,7 @@ export interface EntryColumns {
   rare: string;
 }
 
-type RareFields = Pick<ReportEntry, 'target' | 'sameAs' | 'changed' | 'damaged'>;
+type RareFields = Pick<ReportEntry, 'target' | 'sameAs' | 'changed' | 'incomplete' | 'damaged'>;
 
 const TYPES: readonly EntryType[] = ['file', 'folder', 'symlink', 'hardlink'];
 const NUMBERS_AN_ENTRY = 6;
@@ -19,7 +19,10 @@ export function toColumns(entries: readonly ReportEntry[]): EntryColumns {
   const numbers = new Float64Array(entries.length * NUMBERS_AN_ENTRY);
   const rare: [number, RareFields][] = [];
   entries.forEach(
-    ({ type, size, packedBytes, method, mode, mtimeMs, target, sameAs, changed, damaged }, index) => {
+    (
+      { type, size, packedBytes, method, mode, mtimeMs, target, sameAs, changed, incomplete, damaged },
+      index,
+    ) => {
       let at = index * NUMBERS_AN_ENTRY;
       numbers[at++] = TYPES.indexOf(type);
       numbers[at++] = size;
@@ -27,8 +30,8 @@ export function toColumns(entries: readonly ReportEntry[]): EntryColumns {
       numbers[at++] = METHODS.indexOf(method);
       numbers[at++] = mode;
       numbers[at] = mtimeMs;
-      if ((target ?? sameAs ?? changed ?? damaged) !== undefined)
-        rare.push([index, { target, sameAs, changed, damaged }]);
+      if ((target ?? sameAs ?? changed ?? incomplete ?? damaged) !== undefined)
+        rare.push([index, { target, sameAs, changed, incomplete, damaged }]);
     },
   );
   return { paths: entries.map((entry) => entry.path).join('\0'), numbers, rare: JSON.stringify(rare) };

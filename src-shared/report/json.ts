@@ -42,6 +42,7 @@ function jsonEntry(entry: ReportEntry): object {
     mode: octalMode(entry.mode),
     modified: isoTime(entry.mtimeMs) ?? null,
     changed: entry.changed,
+    incomplete: entry.incomplete,
     damaged: entry.damaged,
     note: noteOf(entry) || undefined,
   };

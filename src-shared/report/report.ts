@@ -22,6 +22,8 @@ export interface ReportEntry {
   sameAs?: string;
   /** The file changed while it was being packed. */
   changed?: true;
+  /** Only the file's first `size` bytes could be read when it was packed. */
+  incomplete?: true;
   /** The contents cannot be recovered from the archive. */
   damaged?: true;
 }
@@ -31,6 +33,8 @@ export type WarningCode =
   | 'skipped'
   /** Changed while it was being packed. */
   | 'changed'
+  /** Only its start could be read when it was packed. */
+  | 'incomplete'
   /** Extracted under another name, because the system cannot hold its own. */
   | 'renamed'
   /** Could not be written on extraction. */

@@ -51,6 +51,7 @@ export function formatShare(share: number): string {
  */
 export function noteOf(entry: ReportEntry): string {
   if (entry.damaged) return 'Damaged: cannot be extracted';
+  if (entry.incomplete) return 'Incomplete: its end could not be read';
   if (entry.changed) return 'Changed while being packed';
   if (entry.type === 'folder') return '';
   if (entry.type === 'symlink') return `Link to ${displayName(entry.target ?? '')}`;

@@ -97,6 +97,17 @@ it('--each makes an archive for each path, and one failure does not stop the res
   });
 });
 
+it('an exclude pattern may be a path as the shell completes it', async ({ scratch }) => {
+  scratch.tree('w/proj', { 'secret/key': '', 'logs/a.log': '', kept: '' });
+  const exclude = ['--exclude', 'w/proj/secret/', '--exclude', scratch.path('w/proj/logs/*.log')];
+  const { stdout } = await huf(['pack', 'w/proj', '--json', ...exclude], { cwd: scratch.folder });
+  expect(JSON.parse(stdout).entries).toMatchObject([
+    { path: 'proj' },
+    { path: 'proj/kept' },
+    { path: 'proj/logs' },
+  ]);
+});
+
 it('dots, trailing slashes and leading dashes work as arguments', async ({ scratch }) => {
   scratch.tree('top', { 'sub/-f': 'x' });
   const here = { cwd: scratch.path('top/sub') };
@@ -177,6 +188,7 @@ it.for([
   [['pack', 'f', '--level', 'ultra'], /huffman, balanced, max/],
   [['pack', 'f', '--threads', '0'], /whole number from 1/],
   [['pack', 'f', '-o', ''], /path is empty/],
+  [['pack', 'f', '-o', '-'], /cannot write to standard output/],
   [['pack', ''], /no such file/],
   [['pack', 'f', '-o', 'taken'], /taken: A file of this name already exists\.\n.*--force/],
   [['pack', 'f', '-o', 'taken/a.huf'], /not a folder/],

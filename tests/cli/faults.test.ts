@@ -13,7 +13,7 @@ type Thread = 'main' | 'worker';
 
 function withFault(
   scratch: Scratch,
-  fault: { thread: Thread; call: number | string; path?: string; fault: string },
+  fault: { thread: Thread; call: number | string; path?: string; from?: number; fault: string },
 ) {
   const NODE_OPTIONS = `--require ${JSON.stringify(join(ROOT, 'tests/support/faults.cjs'))}`;
   return { cwd: scratch.folder, env: { NODE_OPTIONS, HUF_FAULT: JSON.stringify(fault) } };
@@ -142,6 +142,59 @@ it('a file whose writing fails is removed, and the rest goes on', async ({ scrat
   );
   expect([status, stderr.match(/Not written. The disk reported an error/g)?.length]).toEqual([1, 3]);
   expect(namesUnder(scratch.path('out/in'))).toEqual(['empty', 'sub']);
+});
+
+it('a file that a failing disk cuts short is named with the cause, and never replaces a whole one', async ({
+  scratch,
+}) => {
+  const before = snapshot(scratch.tree('in', FILES));
+  const packing = await huf(
+    ['pack', 'in'],
+    withFault(scratch, { thread: 'worker', call: 'read', from: MIB, fault: 'EIO' }),
+  );
+  expect(packing).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/in\/large: Only its start.*The disk reported an error/),
+  });
+  for (const args of [
+    ['test', 'in.huf'],
+    ['unpack', 'in.huf', '--on-conflict', 'overwrite'],
+  ]) {
+    expect(await huf(args, { cwd: scratch.folder })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('Only its start'),
+    });
+  }
+  expect(snapshot(scratch.path('in')).large).toEqual(before.large);
+  expect(statSync(scratch.path('in/large.incomplete')).size).toBe(4 * MIB);
+});
+
+it.for([
+  ['main', 0],
+  ['worker', MIB],
+] as const)(
+  'an archive that the %s thread cannot read is blamed on the disk',
+  async ([thread, from], { scratch }) => {
+    await huf(['pack', scratch.tree('in', FILES)]);
+    const outcome = await huf(
+      ['test', 'in.huf'],
+      withFault(scratch, { thread, call: 'read', from, fault: 'EIO' }),
+    );
+    expect(outcome).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/in\.huf: The disk (reported|failed)/),
+    });
+  },
+);
+
+it('Ctrl-C while replacements are being synced leaves every old file in place', async ({ scratch }) => {
+  const named = (text: string) =>
+    Object.fromEntries(Array.from({ length: 100 }, (_, index) => [index, text]));
+  await huf(['pack', scratch.tree('in', named('new'))]);
+  const before = snapshot(scratch.tree('in', named('old')));
+  const interrupted = withFault(scratch, { thread: 'main', call: 'sync', fault: 'SIGINT' });
+  expect((await huf(['unpack', 'in.huf', '--on-conflict', 'overwrite'], interrupted)).status).toBe(130);
+  expect(snapshot(scratch.path('in'))).toEqual(before);
 });
 
 it('where hard links are unsupported, they become copies and outputs still get their names', async ({

@@ -1,7 +1,16 @@
-import { mkdirSync, readdirSync, statSync, truncateSync, openSync, writeSync, closeSync } from 'node:fs';
+import {
+  mkdirSync,
+  readdirSync,
+  statSync,
+  truncateSync,
+  openSync,
+  writeFileSync,
+  writeSync,
+  closeSync,
+} from 'node:fs';
 import { expect } from 'vitest';
 import { LIMITS } from '../../src-shared/format/limits';
-import { HUF, huf, run } from '../support/command';
+import { HUF, huf, run, shell } from '../support/command';
 import { it } from '../support/engine';
 import { forge, forgeBlocks } from '../support/forge';
 import { snapshot } from '../support/trees';
@@ -51,6 +60,25 @@ it.for([
     expect(await capped([command, 'a.huf'], scratch.folder)).toMatchObject(refusal(excess));
   expect(readdirSync(scratch.folder)).toEqual(['a.huf']);
 });
+
+it('200,000 files round-trip with 256 open files allowed, in a bounded heap', async ({ scratch }) => {
+  for (let folder = 0; folder < 100; folder++) {
+    const path = scratch.tree(`in/${folder}`);
+    for (let file = 0; file < 2000; file++)
+      writeFileSync(`${path}/${file}`, file % 100 === 0 ? `${folder}` : '');
+  }
+  const script =
+    'ulimit -n 256 && huf pack in --threads 2 && huf unpack in.huf -o out --threads 2 && diff -r in out/in';
+  const outcome = await run(shell(script), {
+    cwd: scratch.folder,
+    env: { NODE_OPTIONS: '--max-old-space-size=256' },
+  });
+  expect(outcome).toMatchObject({
+    status: 0,
+    stderr: '',
+    stdout: expect.stringContaining('200,000 files extracted'),
+  });
+}, 600_000);
 
 it('sizes and offsets pass 4 GiB, in bounded memory', async ({ scratch }) => {
   const size = 2 ** 32 + 5_000_000;

@@ -57,21 +57,28 @@ it('a file that vanishes, or turns into a pipe, is left out and named', async ({
   expect(namesUnder(copy)).toEqual(['stays']);
 });
 
+it('a file that grows half-way through is stored as far as planned, and flagged', async ({ scratch }) => {
+  const contents = noise(30 * MIB);
+  const path = scratch.file('in/large', contents);
+  const { warnings, copy } = await packWhile(scratch, 1, () => appendFileSync(path, 'more'));
+  expect(warnings).toEqual(['changed in/large']);
+  expect(readFileSync(`${copy}/large`).equals(contents)).toBe(true);
+});
+
 it.for([
   ['shrinks', (path: string) => truncateSync(path, 21 * MIB)],
   ['vanishes', (path: string) => rmSync(path)],
-  ['grows', (path: string) => appendFileSync(path, 'more')],
 ] as const)(
-  'a file that %s half-way through keeps what was read of it, and is flagged',
+  'what was read of a file that %s half-way through never passes for the whole',
   async ([, change], { scratch }) => {
     const contents = noise(30 * MIB);
     const input = scratch.tree('in', { large: contents, later: 'x' });
     const { warnings, copy } = await packWhile(scratch, 1, () => change(`${input}/large`));
-    expect(warnings).toEqual(['changed in/large']);
-    const kept = readFileSync(`${copy}/large`);
+    expect(warnings).toEqual(['incomplete in/large']);
+    expect(namesUnder(copy)).toEqual(['large.incomplete', 'later']);
+    const kept = readFileSync(`${copy}/large.incomplete`);
     expect(kept.length).toBeGreaterThan(3 * MIB);
     expect(kept.equals(contents.subarray(0, kept.length))).toBe(true);
-    expect(readFileSync(`${copy}/later`, 'utf8')).toBe('x');
   },
 );
 

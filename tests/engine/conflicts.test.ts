@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { basename } from 'node:path';
 import { expect } from 'vitest';
 import { pack } from '../../src-main/engine/pack';
@@ -78,6 +78,24 @@ it('several top entries land in a new folder named after the archive', async ({ 
     expect((await unpack(pool, { archive })).outputs.map((path) => basename(path))).toEqual([folder]);
     expect(texts(scratch.path(folder))).toEqual({ a: '1', pair: '2' });
   }
+});
+
+it.for(['skip', 'overwrite'] as const)(
+  '%s leaves alone a file that merely has the name of the archive',
+  async (onConflict, { pool, scratch }) => {
+    scratch.file('notes', 'precious');
+    await unpack(pool, {
+      archive: scratch.file('notes.huf', forge({ path: 'a' }, { path: 'b' })),
+      onConflict,
+    });
+    expect(texts(scratch.folder)).toMatchObject({ notes: 'precious', 'notes (2)/a': '' });
+  },
+);
+
+it('a folder that is merged into keeps its own mode', async ({ pool, scratch }) => {
+  chmodSync(scratch.tree('top'), 0o2700);
+  await unpack(pool, { archive: scratch.file('a.huf', ARCHIVE), onConflict: 'overwrite' });
+  expect(snapshot(scratch.folder).top.mode).toBe(0o2700);
 });
 
 it('overwriting never removes a folder, or the archive itself', async ({ pool, scratch }) => {

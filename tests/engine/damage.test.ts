@@ -169,6 +169,20 @@ describe('an archive of several blocks', () => {
     ).toMatchObject({ damaged: false, files: 1 });
   });
 
+  it('gives the chosen entries that survive a cut, and names the others', async ({ pool, scratch }) => {
+    const { bytes, frames } = await several(pool, scratch);
+    const archive = scratch.file('cut.huf', bytes.subarray(0, frames[1].offset));
+    const result = await unpack(pool, {
+      archive,
+      entries: ['in/x/a', 'in/y/d'],
+      destination: scratch.path('one'),
+    });
+    expect(result).toMatchObject({
+      files: 1,
+      warnings: [{ code: 'damaged' }, { code: 'lost', path: 'in/y/d' }],
+    });
+  });
+
   it('never replaces a file with one that is lost', async ({ pool, scratch }) => {
     const { bytes, frames } = await several(pool, scratch);
     const archive = scratch.file(

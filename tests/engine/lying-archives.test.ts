@@ -36,8 +36,10 @@ it.for([
 
 const sound = forge(FILE);
 const bare = forgeBlocks([{ pieces: [FILE] }], 'none');
-const withKind = (kind: number) =>
-  forgeBlocks([{ pieces: [FILE], editDescription: (bytes) => bytes.fill(kind, 1, 2) }]);
+const withKind = (...kind: number[]) =>
+  forgeBlocks([
+    { pieces: [FILE], editDescription: (bytes) => Uint8Array.of(bytes[0], ...kind, ...bytes.subarray(2)) },
+  ]);
 
 it.for([
   ['format version 2', resealed(sound, 0, HEADER_BYTES, 8, 2)],
@@ -54,7 +56,7 @@ it.for([
     forgeBlocks([{ pieces: [FILE], frame: { contents: { method: 'future' as never, length: 8, size: 9 } } }]),
   ],
   ['entry type 5', withKind(5)],
-  ['entry flags', withKind(0x80)],
+  ['entry flags', withKind(0x80, 0x02)],
 ] as const)('an archive with %s was made by a newer Huf', async ([words, bytes], { pool, scratch }) => {
   await expect(list(pool, scratch.file('a.huf', bytes))).rejects.toMatchObject({
     code: 'newer-version',

@@ -165,6 +165,15 @@ it("a folder's whole name is kept, and a taken default name gets a number", asyn
   ]);
 });
 
+it('after a link, .. in an output means what it means to the system', async ({ pool, scratch }) => {
+  symlinkSync(scratch.tree('far/sub'), scratch.path('link'));
+  const report = await pack(pool, {
+    inputs: [scratch.file('f', '1')],
+    output: `${scratch.path('link')}/../a.huf`,
+  });
+  expect(report.archive).toBe(scratch.path('far/a.huf'));
+});
+
 it('an archive opens whatever its extension', async ({ pool, scratch }) => {
   let { archive } = await pack(pool, { inputs: [scratch.file('src/a', '1'), scratch.file('src/b', '2')] });
   mkdirSync(scratch.path('here'));
@@ -191,6 +200,8 @@ it.for([
   ['sub/*.log', ['sub/b.log', 'sub/.c.log']],
   ['in/a.log', ['a.log']],
   ['/build', ['build', 'build/x']],
+  ['/i*', []],
+  ['/*/build', ['sub/build']],
   ['**/b.log', ['sub/b.log']],
   ['copy (1)', ['copy (1)']],
   ['!a.log', []],

@@ -2,12 +2,12 @@
  * Loaded into every thread of a real `huf` process by `--require`. It makes things go wrong at a
  * chosen file system call, as HUF_FAULT says:
  *   { "thread": "main" | "worker", "call": 3 | "name of a function", "path": "a part of its first argument", "fault": ... }
- * A fault is a signal's name, "exit" for the thread, or an error code.
+ * For "read", "from" is the first position in any file that fails. A fault is a signal's name, "exit" for the thread, or an error code.
  */
 const fs = require('node:fs');
 const { isMainThread } = require('node:worker_threads');
 
-const { thread, call, path, fault } = JSON.parse(process.env.HUF_FAULT);
+const { thread, call, path, from, fault } = JSON.parse(process.env.HUF_FAULT);
 const CHANGING_CALLS = 'open close write writev sync mkdir link unlink rename symlink chmod fchmod'.split(
   ' ',
 );
@@ -38,7 +38,14 @@ function watch(object, suffix) {
   return object;
 }
 
+/** Reads fail past a position, as on a disk with bad sectors. */
+function failReadsFrom(position) {
+  const real = fs.readSync;
+  fs.readSync = (...args) => (args[4] >= position ? strike('read') : real(...args));
+}
+
 if (isMainThread === (thread === 'main')) {
+  if (call === 'read') failReadsFrom(from);
   watch(fs, 'Sync');
   const { open } = fs.promises;
   fs.promises.open = async (...args) => watch(await open(...args), '');

@@ -31,7 +31,7 @@ function frameOf(kind: Frame['kind'], offset: number, description: Uint8Array, c
 function pieceOf({ text = '', ...given }: ForgedPiece): Piece {
   const { length } = Buffer.from(text);
   const mode = given.type === 'folder' ? 0o755 : 0o644;
-  const rest = { target: '', offset: 0, unfinished: false, changed: false };
+  const rest = { target: '', offset: 0, unfinished: false, changed: false, incomplete: false };
   return { type: 'file', mode, mtimeMs: 0, length, packedBytes: length, ...rest, ...given };
 }
 

@@ -14,7 +14,7 @@ export function count(task: CountTask, codec: BlockCodec): Tasks['count']['resul
 /** Puts the range at the start of the codec's input, which is also where a block is decoded to. */
 function loadInput({ from, start, length }: CountTask, codec: BlockCodec): Uint8Array {
   if ('frame' in from) {
-    const block = readContents(from, codec)?.bytes;
+    const block = readContents(from, codec).bytes;
     if (!block) throw damaged("this file's contents are lost");
     return block.copyWithin(0, start, start + length).subarray(0, length);
   }

@@ -7,13 +7,12 @@ import type { BlockCodec } from '../codec/block-codec';
 import { isUnchanged, readAt, withInput } from '../files';
 import type { CodedFrame, PackResult, PackTask, PlannedPiece } from '../task-types';
 
-const NO_BYTES = new Uint8Array(0);
-
 /** Reads a block's files straight into the codec, codes them, and describes what was really read. */
 export function pack(task: PackTask, codec: BlockCodec): PackResult {
   const planned = task.pieces.reduce((sum, piece) => sum + piece.length, 0);
   const input = codec.input(planned + 1);
-  const leftOut = new Map<number, ErrorInfo | undefined>();
+  const leftOut = new Set<number>();
+  const readErrors = new Map<number, ErrorInfo>();
   const pieces: Piece[] = [];
   const ends: number[] = [];
   let size = 0;
@@ -21,7 +20,8 @@ export function pack(task: PackTask, codec: BlockCodec): PackResult {
     const { length, changed, error } =
       plan.type === 'file' ? readPiece(plan, input.subarray(size)) : { length: 0, changed: false };
     const { path, type, mode, mtimeMs, target, offset } = plan;
-    if (offset === 0 && (error || (changed && task.deferChanged))) return void leftOut.set(index, error);
+    if (error) readErrors.set(index, error);
+    if (offset === 0 && (error || (changed && task.deferChanged))) return void leftOut.add(index);
     pieces.push({
       path,
       type,
@@ -33,10 +33,11 @@ export function pack(task: PackTask, codec: BlockCodec): PackResult {
       packedBytes: 0,
       unfinished: length === plan.length && offset + length < plan.size,
       changed: changed || plan.changed,
+      incomplete: plan.length < plan.size && length < plan.length,
     });
     ends.push((size += length));
   });
-  if (pieces.length === 0) return { leftOut };
+  if (pieces.length === 0) return { leftOut, readErrors };
 
   const contentsCheck = checksum64([input.subarray(0, size)]);
   const { method, payload, packedBytes } = codec.encode(
@@ -65,7 +66,7 @@ export function pack(task: PackTask, codec: BlockCodec): PackResult {
     descriptionCheck: checksum32([description]),
     bodyCheck: checksum32([body]),
   } as const;
-  return { block: { header, body, description }, leftOut };
+  return { block: { header, body, description }, leftOut, readErrors };
 }
 
 export function packIndex({ contents }: { contents: Uint8Array }, codec: BlockCodec): CodedFrame {
@@ -75,7 +76,7 @@ export function packIndex({ contents }: { contents: Uint8Array }, codec: BlockCo
     description: { method: 'stored', length: 0, size: 0 },
     contents: part,
     contentsCheck: checksum64([contents]),
-    descriptionCheck: checksum32([NO_BYTES]),
+    descriptionCheck: checksum32([]),
     bodyCheck: checksum32([payload]),
   } as const;
   return { header, body: payload.slice() };

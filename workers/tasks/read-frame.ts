@@ -5,15 +5,15 @@ import { encodeFrameHeader, FRAME_HEADER_BYTES, type Part } from '../../src-shar
 import { startsWith } from '../../src-shared/format/seal';
 import type { BlockCodec } from '../codec/block-codec';
 import { readAt } from '../files';
-import type { FrameTask } from '../task-types';
+import type { Condition, FrameTask } from '../task-types';
 
 /** A bad sector is damage like any other: it costs what lies on it, and the job goes on. */
-function fill(fd: number, target: Uint8Array, position: number): boolean {
+function fill(fd: number, target: Uint8Array, position: number): 'filled' | 'lost' | 'unreadable' {
   try {
-    return readAt(fd, target, position) === target.length;
+    return readAt(fd, target, position) === target.length ? 'filled' : 'lost';
   } catch (error) {
     if (systemCode(error) === undefined) throw error;
-    return false;
+    return 'unreadable';
   }
 }
 
@@ -26,31 +26,33 @@ function decode(codec: BlockCodec, { method, length, size }: Part): Uint8Array |
   }
 }
 
-/**
- * A frame's checked contents, as a view that lasts until the codec's next use, or undefined if
- * they are lost. `intact` says that every other byte of the frame is right too.
- */
+/** A frame's checked contents, unless they are lost, as a view that lasts until the codec's next use. */
 export function readContents(
   { fd, frame }: FrameTask,
   codec: BlockCodec,
-): { bytes: Uint8Array; intact: boolean } | undefined {
+): { bytes?: Uint8Array; condition: Condition } {
   const { contents } = frame;
   const front = new Uint8Array(FRAME_HEADER_BYTES + frame.description.length);
   const payload = codec.payloadInput(contents.length, contents.method, contents.size);
-  if (!fill(fd, payload, frame.offset + front.length)) return undefined;
+  const outcome = fill(fd, payload, frame.offset + front.length);
+  if (outcome !== 'filled') return { condition: outcome };
   const intact =
-    fill(fd, front, frame.offset) &&
+    fill(fd, front, frame.offset) === 'filled' &&
     startsWith(front, encodeFrameHeader(frame)) &&
     checksum32([front.subarray(FRAME_HEADER_BYTES), payload]) === frame.bodyCheck;
   const bytes = decode(codec, contents);
-  return bytes && checksum64([bytes]) === frame.contentsCheck ? { bytes, intact } : undefined;
+  if (!bytes || checksum64([bytes]) !== frame.contentsCheck) return { condition: 'lost' };
+  return { bytes, condition: intact ? 'intact' : 'blemished' };
 }
 
 /** A frame's checked description, as a view that lasts until the codec's next use. */
 export function readDescription({ fd, frame }: FrameTask, codec: BlockCodec): Uint8Array | undefined {
   const { description } = frame;
   const payload = codec.payloadInput(description.length, description.method, description.size);
-  const bytes = fill(fd, payload, frame.offset + FRAME_HEADER_BYTES) ? decode(codec, description) : undefined;
+  const bytes =
+    fill(fd, payload, frame.offset + FRAME_HEADER_BYTES) === 'filled'
+      ? decode(codec, description)
+      : undefined;
   return bytes && checksum32([bytes]) === frame.descriptionCheck ? bytes : undefined;
 }
 
@@ -58,5 +60,5 @@ export function readListing(task: FrameTask, codec: BlockCodec): Uint8Array | un
   if (task.frame.kind === 'block') return readDescription(task, codec)?.slice();
   if (!readDescription(task, codec)) return undefined;
   const contents = readContents(task, codec);
-  return contents?.intact ? contents.bytes.slice() : undefined;
+  return contents.condition === 'intact' ? contents.bytes?.slice() : undefined;
 }

@@ -1,31 +1,31 @@
 import { type ErrorInfo, errorInfo } from '../../src-shared/errors';
-import { fileError, isUnsupported } from '../../src-shared/file-errors';
+import { fileError, whereSupported } from '../../src-shared/file-errors';
 import { secondsForUtimes } from '../../src-shared/format/times';
 import type { BlockCodec } from '../codec/block-codec';
 import { fs, nativePath, writeAt } from '../files';
-import type { UnpackResult, UnpackTask, Write } from '../task-types';
+import type { UnpackOutcome, UnpackTask, Write } from '../task-types';
 import { readContents, readDescription } from './read-frame';
 
 const NO_BYTES = new Uint8Array(0);
 const PRIVATE_FILE = 0o600;
 
 /** Decodes and checks one block, and only then writes its pieces. With no writes, that is a test. */
-export function unpack(task: UnpackTask, codec: BlockCodec): UnpackResult {
+export function unpack(task: UnpackTask, codec: BlockCodec): UnpackOutcome {
   const described = !task.thorough || readDescription(task, codec) !== undefined;
-  const contents = readContents(task, codec);
+  const { bytes = NO_BYTES, condition } = readContents(task, codec);
   const failures = new Map<number, ErrorInfo>();
   for (let index = 0; index < task.writes.length && Atomics.load(task.stop, 0) === 0; index++) {
     const write = task.writes[index];
-    if (!contents && write.length > 0) continue;
+    if (bytes === NO_BYTES && write.length > 0) continue;
     try {
-      writePiece(write, contents?.bytes.subarray(write.start, write.start + write.length) ?? NO_BYTES);
+      writePiece(write, bytes.subarray(write.start, write.start + write.length));
     } catch (error) {
       const failure = errorInfo(fileError(error, write.diskPath));
       failures.set(index, failure);
       if (failure.code === 'disk-full') break;
     }
   }
-  return { condition: !contents ? 'lost' : contents.intact && described ? 'intact' : 'blemished', failures };
+  return { condition: condition === 'intact' && !described ? 'blemished' : condition, failures };
 }
 
 function writePiece(write: Write, bytes: Uint8Array): void {
@@ -46,11 +46,7 @@ function writePiece(write: Write, bytes: Uint8Array): void {
 }
 
 function restoreDetails(fd: number, { mode, mtimeMs }: Write): void {
-  try {
-    const time = secondsForUtimes(mtimeMs);
-    fs.futimesSync(fd, time, time);
-    fs.fchmodSync(fd, mode);
-  } catch (error) {
-    if (!isUnsupported(error)) throw error;
-  }
+  const time = secondsForUtimes(mtimeMs);
+  whereSupported(() => fs.futimesSync(fd, time, time));
+  whereSupported(() => fs.fchmodSync(fd, mode));
 }

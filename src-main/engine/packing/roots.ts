@@ -1,4 +1,4 @@
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { type JobControl, Pacer } from '../control';
 import { absolute, fs, onFile, realPath } from '../files';
 import { firstFree } from '../naming';
@@ -24,8 +24,7 @@ export async function rootsOf(inputs: readonly string[], control: JobControl): P
   await new Pacer(control).each(inputs, (input) => {
     const isFolder = onFile(input, (native) => fs.statSync(native)).isDirectory();
     const diskPath = realPath(input);
-    // After a link, `..` is the parent of its target, which only the disk knows.
-    const given = input.split(/[\\/]/).includes('..') ? namedThroughDots(input, diskPath) : absolute(input);
+    const given = absolute(input);
     roots.push({ given, diskPath, name: rootName(given), isFolder });
   });
   const diskPaths = new Set(roots.map((root) => root.diskPath));
@@ -36,11 +35,6 @@ export async function rootsOf(inputs: readonly string[], control: JobControl): P
     if (seen.has(key) || (name === rootName(diskPath) && liesInAny(diskPath, diskPaths))) return false;
     return seen.add(key);
   });
-}
-
-function namedThroughDots(input: string, diskPath: string): string {
-  const name = basename(input);
-  return name === '..' || name === '.' ? diskPath : resolve(realPath(dirname(input)), name);
 }
 
 function liesInAny(path: string, folders: Set<string>): boolean {

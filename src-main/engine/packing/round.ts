@@ -1,4 +1,3 @@
-import type { ErrorInfo } from '../../../src-shared/errors';
 import { decodeDescription, type Piece } from '../../../src-shared/format/description';
 import type { Level } from '../../../src-shared/levels';
 import type { PackResult, PlannedPiece } from '../../../workers/task-types';
@@ -23,11 +22,6 @@ export interface RoundOptions {
   advance: (bytes: number) => void;
 }
 
-export interface LeftOut {
-  source: Source;
-  error?: ErrorInfo;
-}
-
 /**
  * Stores the sources, and returns those that it had to leave out.
  *
@@ -35,14 +29,14 @@ export interface LeftOut {
  * become void: the rest of a file that ended early, or a follower of a file that was left out. Such
  * a block is coded again without it.
  */
-export async function packRound(sources: readonly Source[], options: RoundOptions): Promise<LeftOut[]> {
+export async function packRound(sources: readonly Source[], options: RoundOptions): Promise<Source[]> {
   const { pool, control, writer, level, verify, deferChanged } = options;
   const spares: ArrayBuffer[] = [];
-  const leftOut: LeftOut[] = [];
+  const leftOut: Source[] = [];
 
-  const leaveOut = (source: Source, error?: ErrorInfo): void => {
+  const leaveOut = (source: Source): void => {
     source.state = 'left-out';
-    leftOut.push({ source, error });
+    leftOut.push(source);
   };
 
   const withoutVoid = (slices: Slice[]): Slice[] =>
@@ -52,7 +46,7 @@ export async function packRound(sources: readonly Source[], options: RoundOption
     });
 
   const code = async (slices: Slice[], signal?: AbortSignal): Promise<PackResult & { slices: Slice[] }> => {
-    if (slices.length === 0) return { slices, leftOut: new Map() };
+    if (slices.length === 0) return { slices, leftOut: new Set(), readErrors: new Map() };
     const spare = spares.pop();
     const task = { pieces: slices.map(plannedPiece), level, verify, deferChanged, spare };
     const memory = level === 'max' ? MAX_MEMORY_PER_BYTE * bytesIn(slices) : 0;
@@ -61,7 +55,8 @@ export async function packRound(sources: readonly Source[], options: RoundOption
 
   const accept = async (coded: PackResult & { slices: Slice[] }): Promise<void> => {
     const read = coded.slices.filter(({ source }, index) => {
-      if (source.state === 'waiting' && coded.leftOut.has(index)) leaveOut(source, coded.leftOut.get(index));
+      if (source.state === 'waiting') source.readError = coded.readErrors.get(index)?.message;
+      if (source.state === 'waiting' && coded.leftOut.has(index)) leaveOut(source);
       return !coded.leftOut.has(index);
     });
     if (!coded.block) return;

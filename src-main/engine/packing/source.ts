@@ -19,6 +19,8 @@ export interface Source {
   /** The earlier entry whose contents a hard link or copy uses. */
   leader: Source | undefined;
   changed: boolean;
+  /** Why it, or the rest of it, could not be read. */
+  readError?: string;
   /** `stored` once its last piece is in the archive. */
   state: 'waiting' | 'stored' | 'left-out';
 }

@@ -1,5 +1,8 @@
 import { HufError } from '../../../src-shared/errors';
-import { absolute, attempt, fileError, fs, onFile } from '../files';
+import { absolute, fileError, fs, onFile } from '../files';
+
+export const DISK_FAILED =
+  'The disk failed to read a part of the archive. The archive itself may be sound, so check the disk and try again.';
 
 /** An open archive. */
 export interface ArchiveFile {
@@ -9,6 +12,8 @@ export interface ArchiveFile {
   size: number;
   /** Fewer bytes come back at the end of the file, and none from a bad sector. */
   read: (position: number, length: number) => Buffer;
+  /** The first failure of `read`. */
+  readError?: HufError;
 }
 
 /** Opens an archive for the time of `use`. An error that names no other file names the archive. */
@@ -23,11 +28,15 @@ export async function withArchiveFile<T>(given: string, use: (file: ArchiveFile)
       throw notAnArchive(stats.isDirectory() ? 'it is a folder' : 'it is a pipe or device');
     const read = (position: number, length: number): Buffer => {
       const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, stats.size - position)));
-      let count = 0;
-      attempt(() => (count = fs.readSync(fd, bytes, 0, bytes.length, position)));
-      return bytes.subarray(0, count);
+      try {
+        return bytes.subarray(0, fs.readSync(fd, bytes, 0, bytes.length, position));
+      } catch (error) {
+        file.readError ??= fileError(error, given);
+        return bytes.subarray(0, 0);
+      }
     };
-    return await use({ path: absolute(given), fd, size: stats.size, read });
+    const file: ArchiveFile = { path: absolute(given), fd, size: stats.size, read };
+    return await use(file);
   } catch (error) {
     throw fileError(error, given);
   } finally {

@@ -19,7 +19,7 @@ export function leaderPath(entry: ReportEntry): string | undefined {
   return entry.type === 'hardlink' ? entry.target : entry.sameAs;
 }
 
-/** Totals the catalog, and adds a warning for each file that changed while it was packed. */
+/** Totals the catalog, and adds a warning for each file that could not be packed as it was. */
 export async function contentsOf(
   catalog: Catalog,
   warnings: Warning[],
@@ -45,18 +45,21 @@ export async function contentsOf(
     const path = leaderPath(entry);
     if (path !== undefined) trace(entry, named.get(path), contents);
     if (named.size > 0 && entry.type === 'file' && named.has(entry.path)) named.set(entry.path, entry);
-    if (entry.changed) warnings.push({ code: 'changed', path: entry.path, message: CHANGED });
+    if (entry.incomplete) warnings.push({ code: 'incomplete', path: entry.path, message: INCOMPLETE });
+    else if (entry.changed) warnings.push({ code: 'changed', path: entry.path, message: CHANGED });
     contents.originalBytes += entry.size;
     contents.packedBytes += entry.packedBytes;
   });
   return contents;
 }
 
+const INCOMPLETE = 'Only its start could be read when it was packed.';
 const CHANGED = 'It changed while it was being packed, so the archive may not hold it as it is now.';
 
 function trace(entry: ReportEntry, leader: ReportEntry | undefined, { leaders }: Contents): void {
   if (!leader || (entry.type === 'file' && !hasOwnContents(leader))) return void (entry.damaged = true);
   leaders.set(entry, leader);
+  if (leader.incomplete) entry.incomplete = true;
   if (entry.type !== 'file') return;
   entry.size = leader.size;
   entry.method = leader.method;

@@ -14,7 +14,7 @@ import { formatBytes } from '../../../src-shared/quantities';
 import type { Warning } from '../../../src-shared/report/report';
 import { type JobControl, Pacer } from '../control';
 import type { Pool } from '../pool';
-import { type ArchiveFile, withArchiveFile } from './archive-file';
+import { type ArchiveFile, DISK_FAILED, withArchiveFile } from './archive-file';
 import { type Contents, contentsOf } from './contents';
 import { foreignFile } from './foreign';
 import { readIndex } from './read-index';
@@ -40,6 +40,7 @@ export function withArchive<T>(
       (message) => warnings.push({ code: 'damaged', message }),
       control,
     );
+    if (file.readError) warnings.push({ code: 'damaged', message: DISK_FAILED });
     return use({ file, ...(await contentsOf(catalog, warnings, control)) });
   });
 }
@@ -59,7 +60,7 @@ async function readCatalog(
       trailer !== undefined ||
       (header.length > 0 && startsWith(header, MAGIC.subarray(0, header.length))) ||
       (await findFrame(file, HEADER_BYTES, 2 * LONGEST_FRAME_BYTES, new Pacer(control))) !== undefined;
-    if (!isOurs) throw foreignFile(file);
+    if (!isOurs) throw file.readError ?? foreignFile(file);
     warn("The archive's header is damaged.");
   }
   try {
@@ -71,7 +72,7 @@ async function readCatalog(
   }
   const { catalog, unlistedBytes } = await recover(pool, file, control);
   if (catalog.entries.length === 0)
-    throw damaged(`it is ${trailer ? '' : 'cut off or '}ruined, and no entry survives`);
+    throw file.readError ?? damaged(`it is ${trailer ? '' : 'cut off or '}ruined, and no entry survives`);
   if (unlistedBytes > 0)
     warn(
       `${formatBytes(unlistedBytes)} of the archive cannot be read, and the names of the entries there are lost.`,

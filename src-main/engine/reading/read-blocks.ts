@@ -6,6 +6,7 @@ import type { Write } from '../../../workers/task-types';
 import { beginPhase, type JobControl } from '../control';
 import { inOrder } from '../in-order';
 import type { Pool } from '../pool';
+import { DISK_FAILED } from './archive-file';
 import type { Archive } from './open';
 
 export interface BlockWork {
@@ -40,6 +41,7 @@ export async function readBlocks(
   // A file picked out of a larger archive lies in a block or two, and no worker has been started for it.
   const brief = blocks.length < Math.min(3, archive.catalog.blocks.length) && blocks.every(isQuickToRead);
   let damagedBlocks = 0;
+  let diskFailed = false;
   await inOrder(
     pool,
     control,
@@ -58,7 +60,8 @@ export async function readBlocks(
     },
     ({ work, condition, failures }, block) => {
       if (condition !== 'intact') damagedBlocks++;
-      if (condition === 'lost') archive.catalog.loseBlock(block);
+      diskFailed ||= condition === 'unreadable';
+      if (condition === 'lost' || condition === 'unreadable') archive.catalog.loseBlock(block);
       failures.forEach((error, index) => work?.onFailure(index, error));
       advance(block.frame.contents.size);
     },
@@ -67,5 +70,6 @@ export async function readBlocks(
     const message = `Damage was found in ${countOf(damagedBlocks, 'block')} of the archive.`;
     archive.warnings.push({ code: 'damaged', message });
   }
+  if (diskFailed && !archive.file.readError) archive.warnings.push({ code: 'damaged', message: DISK_FAILED });
   control.onProgress?.({ phase: 'finishing', doneBytes: totalBytes, totalBytes });
 }

@@ -1,27 +1,23 @@
 import type { Warning } from '../../../src-shared/report/report';
 import { Pacer } from '../control';
-import { attempt, fileError, fs, nativePath, onFile } from '../files';
+import { fileError, fs, nativePath, onFile } from '../files';
 import { firstFree } from '../naming';
-import { discard, flush, publish, replace } from '../temporary';
+import { discard, publish, replace } from '../temporary';
 import { restoreDetails } from './details';
 import { childPath, finalPath, isStaged, notWritten, type Target } from './layout';
 
 /**
- * Gives the finished entries their real names. It takes no signal: it is short, and stopping half
+ * Gives the finished entries their real names. It takes no signal: it only renames, and stopping half
  * way would leave a job that is neither done nor undone.
  */
-export async function commit(
-  targets: readonly Target[],
-  restoreMerged: boolean,
-  warnings: Warning[],
-): Promise<void> {
+export async function commit(targets: readonly Target[], warnings: Warning[]): Promise<void> {
   const pacer = new Pacer();
   const staged = targets.filter((target) => isStaged(target) && !target.failed);
   // Entries that need a number go last, so that none takes a name that another entry has of its own.
   const needsNumber = (target: Target): boolean => target.conflict?.choice === 'rename';
   for (const target of [...staged.filter((target) => !needsNumber(target)), ...staged.filter(needsNumber)]) {
     try {
-      await takeName(target);
+      takeName(target);
     } catch (error) {
       target.failed = true;
       warnings.push(notWritten(target.entry, fileError(error, target.name).message));
@@ -33,21 +29,25 @@ export async function commit(
   const folders: Target[] = [];
   await pacer.eachInMemory(targets, (target) => {
     target.failed ||= target.parent.failed;
-    if (target.entry.type === 'folder' && !target.failed && (restoreMerged || !target.merged))
+    if (target.entry.type === 'folder' && !target.failed && !target.merged && !target.isWrapper)
       folders.push(target);
   });
   // Innermost first: a folder's mode may shut us out of it.
-  await pacer.each(folders.reverse(), (folder) =>
-    attempt(() => restoreDetails(nativePath(finalPath(folder)), folder.entry)),
-  );
+  await pacer.each(folders.reverse(), (folder) => {
+    try {
+      restoreDetails(nativePath(finalPath(folder)), folder.entry);
+    } catch (error) {
+      const message = `Its mode and time were not restored. ${fileError(error, folder.name).message}`;
+      warnings.push({ code: 'failed', path: folder.entry.path, message });
+    }
+  });
 }
 
-async function takeName(target: Target): Promise<void> {
+function takeName(target: Target): void {
   const { diskPath, parent, conflict, entry } = target;
   const isFolder = entry.type === 'folder';
   const isFile = !isFolder && entry.type !== 'symlink';
   if (conflict?.choice === 'overwrite') {
-    if (isFile) await flush(diskPath);
     // A folder cannot be renamed over a file.
     if (isFolder) onFile(conflict.path, (path) => fs.unlinkSync(path));
     return replace(diskPath, conflict.path);

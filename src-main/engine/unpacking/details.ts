@@ -1,5 +1,5 @@
 /** Restores modes and times, where the file system has them. */
-import { isUnsupported } from '../../../src-shared/file-errors';
+import { whereSupported } from '../../../src-shared/file-errors';
 import { secondsForUtimes } from '../../../src-shared/format/times';
 import type { ReportEntry } from '../../../src-shared/report/report';
 import { fs } from '../files';
@@ -7,14 +7,6 @@ import { fs } from '../files';
 /** Never setuid or setgid. A folder keeps its sticky bit. */
 export function restorableMode({ type, mode }: ReportEntry): number {
   return mode & (type === 'folder' ? 0o1777 : 0o777);
-}
-
-function whereSupported(restore: () => void): void {
-  try {
-    restore();
-  } catch (error) {
-    if (!isUnsupported(error)) throw error;
-  }
 }
 
 export function restoreDetails(path: string | Buffer, entry: ReportEntry): void {

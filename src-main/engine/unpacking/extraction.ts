@@ -9,12 +9,16 @@ import type { Pool } from '../pool';
 import { holderOf } from '../reading/contents';
 import type { Archive } from '../reading/open';
 import { type BlockWork, readBlocks } from '../reading/read-blocks';
+import { flush } from '../temporary';
 import { restorableMode, restoreDetails, restoreLinkTime } from './details';
 import { finalPath, notWritten, type Target } from './layout';
 
 /** Nobody else can see into, or plant a link in, what is still being written. */
 const PRIVATE_FOLDER = 0o700;
 const PRIVATE_FILE = 0o600;
+
+/** Syncs that are under way together share the file system's journal writes. */
+const SYNCS_AT_ONCE = 16;
 
 /**
  * Makes the laid-out entries at their working paths. Everything is created exclusively, and
@@ -65,7 +69,7 @@ export class Extraction {
   async write(pool: Pool, checkAll: boolean): Promise<void> {
     await this.pacer.each(this.targets, (target) => {
       if (target.entry.type === 'folder' && !target.merged)
-        this.make(target, (path) => fs.mkdirSync(path, PRIVATE_FOLDER));
+        this.make(target, (path) => fs.mkdirSync(path, target.isWrapper ? undefined : PRIVATE_FOLDER));
     });
     const blocks: Block[] = [];
     await this.pacer.each(this.archive.catalog.blocks, (block) => {
@@ -85,6 +89,24 @@ export class Extraction {
         restoreLinkTime(path, mtimeMs);
       });
     });
+    await this.syncReplacements();
+  }
+
+  /** A power cut must not take the new file once the old one is gone. */
+  private async syncReplacements(): Promise<void> {
+    const files = this.targets.filter(
+      ({ conflict, failed, entry }) =>
+        conflict?.choice === 'overwrite' && !failed && entry.type !== 'symlink' && entry.type !== 'folder',
+    );
+    const sync = (target: Target): Promise<void> =>
+      flush(target.diskPath).catch((error: unknown) => {
+        attempt(() => fs.unlinkSync(nativePath(target.diskPath)));
+        this.fail(target, fileError(error, target.diskPath));
+      });
+    for (let start = 0; start < files.length; start += SYNCS_AT_ONCE) {
+      await Promise.all(files.slice(start, start + SYNCS_AT_ONCE).map(sync));
+      await this.pacer.rest();
+    }
   }
 
   private isWanted(block: Block): boolean {

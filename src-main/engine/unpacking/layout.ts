@@ -30,6 +30,8 @@ export interface Place {
 export interface Target extends Place {
   entry: ReportEntry;
   parent: Place;
+  /** The new folder for several top entries, which is no entry and has no mode or time to restore. */
+  isWrapper: boolean;
   /** Set when a name was taken. */
   conflict?: UnpackResult['conflicts'][number];
 }
@@ -86,13 +88,13 @@ export async function layOut(
       diskPath: childPath(parent.diskPath, name),
       merged: false,
       failed: false,
+      isWrapper,
     };
-    const kept = !parent.merged || (await settler.settle(target));
+    const kept = !parent.merged || (await settler.settle(target, isWrapper || newNames.has(entry)));
     if (kept) targets.push(target);
     if (kept && entry.type === 'folder') folders.set(isWrapper ? '' : entry.path, target);
-    if (!kept && isWrapper) break;
     if (kept && newNames.has(entry)) {
-      const message = `Extracted as "${displayName(name)}", because this system cannot hold its own name.`;
+      const message = `Extracted as "${displayName(name)}", because ${entry.incomplete ? 'it is not whole' : 'this system cannot hold its own name'}.`;
       options.warnings.push({ code: 'renamed', path: entry.path, message });
     }
     if (pacer.due()) await pacer.rest();
@@ -108,8 +110,8 @@ class Settler {
 
   constructor(private readonly options: LayoutOptions) {}
 
-  /** Returns false if the entry is not to be extracted. */
-  async settle(target: Target): Promise<boolean> {
+  /** Returns false if the entry is not to be extracted. What holds a name that Huf made up is unrelated, and is left alone. */
+  async settle(target: Target, nameIsMadeUp: boolean): Promise<boolean> {
     const { entry, parent, diskPath: path } = target;
     let existing: Stats | undefined;
     try {
@@ -120,10 +122,11 @@ class Settler {
     }
     if (existing) {
       const bothFolders = existing.isDirectory() && entry.type === 'folder';
-      const asks = !bothFolders || (this.options.askAboutTop && !parent.parent);
-      let choice = asks
-        ? (this.standing ?? (await this.options.choose(conflictOf(target, existing))))
-        : undefined;
+      let choice: ConflictChoice | undefined;
+      if (!bothFolders && nameIsMadeUp) choice = 'rename';
+      else if (!bothFolders || (this.options.askAboutTop && !parent.parent)) {
+        choice = this.standing ?? (await this.options.choose(conflictOf(target, existing)));
+      }
       if (bothFolders && choice !== 'rename') {
         this.standing ??= choice;
         return (target.merged = true);

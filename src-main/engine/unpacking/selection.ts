@@ -2,6 +2,7 @@ import { HufError } from '../../../src-shared/errors';
 import { comparableName, displayName, parentOf } from '../../../src-shared/format/names';
 import type { ReportEntry } from '../../../src-shared/report/report';
 import { type JobControl, Pacer } from '../control';
+import { type Contents, isDamaged } from '../reading/contents';
 
 export function noSuchEntry(name: string): HufError {
   const message = `The archive has no entry "${displayName(name)}".`;
@@ -17,7 +18,7 @@ function keyOf(path: string): string {
 
 /** The named entries with all that they hold and the folders that they lie in, in archive order. */
 export async function select(
-  entries: readonly ReportEntry[],
+  { entries, warnings }: Contents,
   names: readonly string[],
   control: JobControl,
 ): Promise<ReportEntry[]> {
@@ -41,6 +42,10 @@ export async function select(
     if (whole && entry.type === 'folder') wholeFolders.add(entry.path);
     if (whole || (entry.type === 'folder' && above.has(key))) selected.push(entry);
   });
-  for (const { name, found } of wanted.values()) if (!found) throw noSuchEntry(name);
+  for (const { name, found } of wanted.values()) {
+    if (found) continue;
+    if (!isDamaged(warnings)) throw noSuchEntry(name);
+    warnings.push({ code: 'lost', path: name, message: 'Not among the entries that survive.' });
+  }
   return selected;
 }

@@ -66,7 +66,17 @@ function newEntry(random: Random, earlier: Piece[], wanted: Piece['type']): Piec
     target: random.pick(targets[type]),
   };
   const changed = type === 'file' && random.oneIn(10);
-  return { path, type, ...details, offset: 0, length: 0, packedBytes: 0, unfinished: false, changed };
+  return {
+    path,
+    type,
+    ...details,
+    offset: 0,
+    length: 0,
+    packedBytes: 0,
+    unfinished: false,
+    changed,
+    incomplete: false,
+  };
 }
 
 /** The pieces of a sound archive whose blocks have these contents. */
