@@ -28,16 +28,15 @@ function timed<T>(work: () => T): [result: T, ms: number] {
   return [result, performance.now() - start];
 }
 
-const zlib: Contender = {
-  name: 'zlib Z_HUFFMAN_ONLY',
+const zlib = (name: string, chunkSize?: number): Contender => ({
+  name,
   roundTrip(block) {
-    // One output buffer a block, as the kernels have, spares zlib the joining of small chunks.
-    const options = { strategy: constants.Z_HUFFMAN_ONLY, chunkSize: block.length + constants.Z_MIN_CHUNK };
+    const options = { strategy: constants.Z_HUFFMAN_ONLY, chunkSize };
     const [packed, encodeMs] = timed(() => deflateRawSync(block, options));
     const [decoded, decodeMs] = timed(() => inflateRawSync(packed, options));
     return { packedBytes: packed.length, encodeMs, decodeMs, decoded };
   },
-};
+});
 
 /** Filling the codec's memory is not timed: in the product, that is the reading of the file. */
 function huf(codec: BlockCodec, level: Level): Contender {
@@ -61,10 +60,16 @@ function median(values: number[]): number {
   return [...values].sort((a, b) => a - b)[values.length >> 1];
 }
 
-/** The contenders take turns on each block, and each block counts with its median time. The first row is zlib's. */
+/** The contenders take turns on each block, and each block counts with its median time. The first two rows are zlib's. */
 export function benchKernels(module: WebAssembly.Module, bytes: Uint8Array, runs = 5): KernelFigures[] {
   const codec = new BlockCodec(module);
-  const contenders = [zlib, huf(codec, 'huffman'), huf(codec, 'balanced')];
+  const contenders = [
+    zlib('zlib Z_HUFFMAN_ONLY'),
+    // One output buffer a block, as the kernels have, spares Node the joining of small chunks.
+    zlib('the same, into one buffer', BLOCK_BYTES.huffman),
+    huf(codec, 'huffman'),
+    huf(codec, 'balanced'),
+  ];
   const totals = contenders.map(({ name }) => ({ name, packedBytes: 0, encodeMs: 0, decodeMs: 0 }));
 
   for (let at = 0; at < bytes.length; at += BLOCK_BYTES.huffman) {

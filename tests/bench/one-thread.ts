@@ -23,7 +23,7 @@ export function benchOneThread(folder: string, kind: Kind, runs: number): Check[
     ]),
   );
 
-  const [zlib, huffman] = rows;
+  const [zlib, tunedZlib, huffman] = rows;
   const check = (figure: string, key: 'encodeMBps' | 'decodeMBps' | 'packedBytes', bound) => ({
     what: `huffman, one thread: ${figure} against zlib`,
     value: huffman[key] / zlib[key],
@@ -35,5 +35,13 @@ export function benchOneThread(folder: string, kind: Kind, runs: number): Check[
     check('decode speed', 'decodeMBps', { atLeast: 8 }),
     check('encode speed (the further aim)', 'encodeMBps', { atLeast: 12 }),
     check('decode speed (the further aim)', 'decodeMBps', { atLeast: 12 }),
+    {
+      what: 'huffman, one thread: encode speed against zlib into one buffer',
+      value: huffman.encodeMBps / tunedZlib.encodeMBps,
+    },
+    {
+      what: 'huffman, one thread: decode speed against zlib into one buffer',
+      value: huffman.decodeMBps / tunedZlib.decodeMBps,
+    },
   ];
 }

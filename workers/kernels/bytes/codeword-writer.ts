@@ -11,7 +11,7 @@ import { BYTE_VALUES } from './format';
 const ROW_BYTES: u32 = BYTE_VALUES * 4;
 
 /** Each byte value in use adds a row of pairs to fill; this many bytes of input repay one. */
-const BYTES_PER_ROW: u32 = 512;
+const BYTES_PER_ROW: u32 = 192;
 
 const codewords = memory.data(BYTE_VALUES * 2, 64);
 const singles = memory.data(ROW_BYTES, 64);

@@ -26,8 +26,7 @@ const RANDOM_CHUNK_BYTES: u32 = 32 << 10;
 /** A part should still be in the second-level cache when it is coded. */
 const PART_BYTES: u32 = MAX_PART_BYTES / 4;
 
-/** What a new part must save: its header and table, and as much again for the time that they take. */
-const PART_BITS: f32 = 600;
+/** What a table costs for each symbol in it. */
 const PART_BITS_PER_SYMBOL: f32 = 5;
 
 const partCounts = memory.data(HISTOGRAM_BYTES, 64);
@@ -39,9 +38,17 @@ let nextEnd: usize = 0;
 
 /**
  * Codes `size` bytes and charges them. `ends` holds a u32 for each piece: the index in this array at which
- * its bytes end. It is read from `firstPiece` up to the first entry that reaches `size`.
+ * its bytes end. It is read from `firstPiece` up to the first entry that reaches `size`. A new part must
+ * save `splitBits` beyond its table: enough for its header, and for the time that a table takes to build.
  */
-export function writeBytes(from: usize, size: u32, ends: usize, firstPiece: u32, chunkBytes: u32): void {
+export function writeBytes(
+  from: usize,
+  size: u32,
+  ends: usize,
+  firstPiece: u32,
+  chunkBytes: u32,
+  splitBits: f32,
+): void {
   beginArray(from, ends, firstPiece);
   nextEnd = ends + (firstPiece << 2);
   let partStart: u32 = 0;
@@ -55,7 +62,7 @@ export function writeBytes(from: usize, size: u32, ends: usize, firstPiece: u32,
     if (at > partStart) {
       addHistograms(partCounts, chunkCounts, joinedCounts);
       const joinedBits = estimateBits(joinedCounts, end - partStart);
-      const apartBits = partBits + chunkBits + PART_BITS + PART_BITS_PER_SYMBOL * f32(countUsed(chunkCounts));
+      const apartBits = partBits + chunkBits + splitBits + PART_BITS_PER_SYMBOL * f32(countUsed(chunkCounts));
       if (joinedBits <= apartBits && end - partStart <= PART_BYTES) {
         memory.copy(partCounts, joinedCounts, HISTOGRAM_BYTES);
         partBits = joinedBits;

@@ -25,6 +25,7 @@ import { LENGTH_FIELD, LITERALS_FIELD, OFFSET_FIELD, SEQUENCE_BYTES } from './se
 
 /** The arrays are dense with information, so a change shows in fewer bytes than it does in a plain file. */
 const ARRAY_CHUNK_BYTES: u32 = 8 << 10;
+const SPLIT_BITS: f32 = 600;
 
 /** One of a segment's arrays while it is being filled. */
 @unmanaged
@@ -44,7 +45,7 @@ class Column {
   }
 
   write(firstPiece: u32): void {
-    writeBytes(this.start, this.count, this.ends, firstPiece, ARRAY_CHUNK_BYTES);
+    writeBytes(this.start, this.count, this.ends, firstPiece, ARRAY_CHUNK_BYTES, SPLIT_BITS);
   }
 }
 
@@ -94,7 +95,7 @@ export function writeSegment(sequences: usize, count: u32, end: usize): void {
   writeVarint(count);
   writeVarint(literals.count);
   if (count === 0) {
-    writeBytes(start, literals.count, literals.ends, firstPiece, ARRAY_CHUNK_BYTES);
+    writeBytes(start, literals.count, literals.ends, firstPiece, ARRAY_CHUNK_BYTES, SPLIT_BITS);
     return;
   }
   writeVarint(literalExtras.count);
@@ -102,7 +103,7 @@ export function writeSegment(sequences: usize, count: u32, end: usize): void {
   writeVarint((offsetBits.count + 7) >> 3);
   literals.write(firstPiece);
   commands.write(firstPiece);
-  writeBytes(offsetCodes, count, commands.ends, firstPiece, ARRAY_CHUNK_BYTES);
+  writeBytes(offsetCodes, count, commands.ends, firstPiece, ARRAY_CHUNK_BYTES, SPLIT_BITS);
   literalExtras.write(firstPiece);
   matchExtras.write(firstPiece);
   writeOffsetBits(firstPiece);
