@@ -1,6 +1,7 @@
 // Runs the engine and command-line tests on the Node line that Electron 45 is built on.
 import { delimiter, join } from 'node:path';
 import { cachedPackage, type PinnedPackage } from './cached-package';
+import { ensureDebianPackages } from './debian-packages';
 import { ROOT } from './project';
 import { run, runScript, ScriptError } from './script';
 
@@ -15,6 +16,8 @@ runScript(async () => {
   if (process.platform !== 'linux' || process.arch !== 'x64') {
     throw new ScriptError('Node 24 is fetched for Linux x64 only. Elsewhere, install it and run "npm test".');
   }
+  // The command-line tests measure peak memory with it.
+  await ensureDebianPackages(['time']);
   const bin = join(cachedPackage(`node-${VERSION}`, NODE), 'bin');
   const vitest = join(ROOT, 'node_modules/vitest/vitest.mjs');
   console.log(`Testing on Node ${VERSION}`);
