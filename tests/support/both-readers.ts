@@ -17,7 +17,7 @@ export function contentHash(contents: Uint8Array) {
 export function productListing({ entries, overheadBytes }: Report) {
   return {
     overheadBytes,
-    entries: entries.map(({ path, type, size, packedBytes, mode, mtimeMs, target, sameAs, changed }) => ({
+    entries: entries.map(({ path, type, size, packedBytes, mode, mtimeMs, target, sameAs, ...flags }) => ({
       path: rawName(path),
       type: sameAs === undefined ? type : 'copy',
       size,
@@ -25,7 +25,8 @@ export function productListing({ entries, overheadBytes }: Report) {
       mode,
       mtimeMs,
       target: rawName(sameAs ?? target ?? ''),
-      changed: changed === true,
+      changed: flags.changed === true,
+      incomplete: flags.incomplete,
     })),
   };
 }
@@ -42,6 +43,7 @@ export function plainListing({ entries, overhead }: Archive): ReturnType<typeof 
       mtimeMs: seconds * 1000 + microseconds / 1000,
       target: rest.target ?? '',
       changed: rest.changed,
+      incomplete: rest.incomplete || undefined,
     })),
   };
 }
@@ -52,15 +54,16 @@ export function plainSnapshot({ entries }: Archive) {
   const firstNames = new Map<string, string>();
   const walkOrder = (path: string) => path.replaceAll('/', '\0');
   const sorted = [...entries].sort((a, b) => (walkOrder(a.path) < walkOrder(b.path) ? -1 : 1));
-  for (const { path, type, mode, seconds, microseconds, target, contents } of sorted) {
+  for (const { path, type, mode, seconds, microseconds, target, contents, incomplete } of sorted) {
     const mtimeMs = seconds * 1000 + Math.floor(microseconds / 1000);
     if (type === 'folder') seen[path] = { type, mode, mtimeMs };
     else if (type === 'symlink') seen[path] = { type, mtimeMs, contents: target };
     else {
       const file = type === 'hardlink' ? target! : path;
       const linkedTo = firstNames.get(file);
-      seen[path] = { type: 'file', mode, mtimeMs, contents: contentHash(contents), linkedTo };
-      firstNames.set(file, linkedTo ?? path);
+      const name = incomplete ? `${path}.incomplete` : path;
+      seen[name] = { type: 'file', mode, mtimeMs, contents: contentHash(contents), linkedTo };
+      firstNames.set(file, linkedTo ?? name);
     }
   }
   return seen;

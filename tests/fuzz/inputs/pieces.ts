@@ -50,7 +50,8 @@ function shareOut(random: Random, total: number, count: number) {
 function newEntry(random: Random, earlier: Piece[], wanted: Piece['type']): Piece {
   const pathsOf = (...types: string[]) =>
     earlier.filter(({ type }) => types.includes(type)).map(({ path }) => path);
-  let path = random.pick(['', ...pathsOf('folder').map((folder) => `${folder}/`)]) + random.pick(NAMES);
+  const folders = ['', ...pathsOf('folder').map((folder) => `${folder}/`)];
+  let path = (random.oneIn(2) ? folders.at(-1) : random.pick(folders)) + random.pick(NAMES);
   while (earlier.some((piece) => piece.path === path)) path += '+';
   const targets = {
     file: [''],
@@ -75,7 +76,7 @@ function newEntry(random: Random, earlier: Piece[], wanted: Piece['type']): Piec
     packedBytes: 0,
     unfinished: false,
     changed,
-    incomplete: false,
+    incomplete: type === 'file' && random.oneIn(20),
   };
 }
 
@@ -116,6 +117,7 @@ export function tellLie(random: Random, blocks: Piece[][]) {
       Object.assign(piece, { type: random.pick(TYPES), target: random.pick([other.path, ...LINK_TARGETS]) }),
     () => (piece.unfinished = !piece.unfinished),
     () => (piece.changed = !piece.changed),
+    () => (piece.incomplete = !piece.incomplete),
     () => pieces.splice(random.below(pieces.length + 1), 0, { ...other, length: 0, packedBytes: 0 }),
     () => pieces.reverse(),
   );

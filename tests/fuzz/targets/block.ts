@@ -70,7 +70,7 @@ function decode(codec: BlockCodec, method: Method, { payload, size }: Payload) {
 
 /** The start of the codec's workspace, beyond all that decoding `size` bytes may use. */
 function workspace(codec: BlockCodec, size: number) {
-  return codec.input(Math.min(8 * size + 0.6 * MIB, MOST_MEMORY - 2 * MIB) | 0);
+  return codec.input(Math.min(8 * size + 0.6 * MIB, 6.5 * LARGEST_BLOCK) | 0);
 }
 
 /** Decodes after another block has filled the codec's tables, and other bytes its workspace. */

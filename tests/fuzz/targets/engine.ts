@@ -9,9 +9,10 @@ import { damaged, HufError } from '../../../src-shared/errors';
 import { CONFLICT_CHOICES } from '../../../src-shared/jobs';
 import type { Report } from '../../../src-shared/report/report';
 import { readArchive } from '../../plain-reader/archive';
+import { FRAME_MARKER } from '../../plain-reader/container/frame';
 import { intactFiles } from '../../plain-reader/damaged-archive';
 import { attempt } from '../../plain-reader/refusal';
-import { plainListing, productListing } from '../../support/both-readers';
+import { plainListing, productListing, rawName } from '../../support/both-readers';
 import { LIES, makeArchive } from '../inputs/archives';
 import { mutateBytes } from '../inputs/mutations';
 import type { Random } from '../random';
@@ -61,7 +62,12 @@ async function runEngine(random: Random, { pool, folder }: Rig, bytes: Buffer, i
 
   const isComplete =
     result instanceof HufError || !result.warnings.some(({ code }) => /renamed|failed/.test(code));
-  if (isHonest) assert(isComplete, 'An entry could not be written.');
+  const partial = listed instanceof HufError ? [] : listed.entries.filter((entry) => entry.incomplete);
+  if (isHonest && partial.length === 0) assert(isComplete, 'An entry could not be written.');
+  if (isSound && !withTakenNames) {
+    const files = sandbox.files();
+    assert(!partial.some(({ path }) => files.has(rawName(path))), 'A part of a file passes for the whole.');
+  }
   if ((isHonest || isSound) && isComplete && !withTakenNames && entries.length === 0) {
     assert.deepEqual(sandbox.files(), intactFiles(bytes));
   }
@@ -88,6 +94,9 @@ export const cutArchiveTarget: Target = (random, rig) => {
 
 export const damagedArchiveTarget: Target = (random, rig) => {
   const { archive, indexOffset } = makeArchive(random, rig.encoder, rig.samples, []);
-  const bytes = mutateBytes(random, random.oneIn(3) ? archive.subarray(0, indexOffset) : archive);
+  // A few changed bytes seldom cost a block its description, which is where recovery has most to do.
+  const someFrame = archive.indexOf(FRAME_MARKER, random.below(indexOffset));
+  if (random.oneIn(2)) archive.fill(0, someFrame, someFrame + FRAME_MARKER.length);
+  const bytes = mutateBytes(random, random.oneIn(2) ? archive.subarray(0, indexOffset) : archive);
   return runEngine(random, rig, bytes, true);
 };

@@ -10,6 +10,7 @@ export interface Piece {
   continued: boolean;
   unfinished: boolean;
   changed: boolean;
+  incomplete: boolean;
   mode: number;
   seconds: number;
   microseconds: number;
@@ -32,14 +33,14 @@ function readSigned(input: Input) {
 function readKind(input: Input, isFirst: boolean, isLast: boolean): Piece {
   const kind = readVarint(input);
   const type = TYPES[kind % 16];
-  demand(kind < 128, 'the piece flags are known', 'newer-version');
+  demand(kind < 256, 'the piece flags are known', 'newer-version');
   demand(type, 'the entry type is known', 'newer-version');
   demand(type === 'file' || kind < 16, 'only a file has flags');
-  const [continued, unfinished, changed] = [16, 32, 64].map((flag) => (kind & flag) !== 0);
+  const [continued, unfinished, changed, incomplete] = [16, 32, 64, 128].map((flag) => (kind & flag) !== 0);
   demand(!continued || isFirst, 'only the first piece is continued');
   demand(!unfinished || isLast, 'only the last piece is unfinished');
   const laterColumns = { mode: 0, seconds: 0, microseconds: 0, length: 0, packedSize: 0, fileOffset: 0 };
-  return { type, continued, unfinished, changed, ...laterColumns, path: '' };
+  return { type, continued, unfinished, changed, incomplete, ...laterColumns, path: '' };
 }
 
 function readName(input: Input) {

@@ -4,6 +4,7 @@ import type { Piece } from './description';
 
 export interface Entry extends Pick<Piece, 'path' | 'type' | 'mode' | 'seconds' | 'microseconds' | 'target'> {
   changed: boolean;
+  incomplete: boolean;
   packedSize: number;
   /** Empty for a folder or a symbolic link. A copy or a hard link has its target's. */
   contents: Buffer;
@@ -22,13 +23,25 @@ function startEntry(entries: Map<string, Entry>, piece: Piece) {
     demand(folder?.type === 'folder', "an entry's folder is an earlier entry");
   }
   let contents: Buffer = Buffer.alloc(0);
+  let incomplete = false;
   if (type === 'copy' || type === 'hardlink') {
     const original = entries.get(target!);
     const isAllowed = original?.type === 'file' || (original?.type === 'copy' && type === 'hardlink');
     demand(isAllowed, `the target of a ${type} is an earlier file`);
-    contents = original.contents;
+    ({ contents, incomplete } = original);
   }
-  const entry = { path, type, mode, seconds, microseconds, target, changed: false, packedSize: 0, contents };
+  const entry = {
+    path,
+    type,
+    mode,
+    seconds,
+    microseconds,
+    target,
+    changed: false,
+    incomplete,
+    packedSize: 0,
+    contents,
+  };
   entries.set(path, entry);
   return entry;
 }
@@ -47,6 +60,7 @@ export function joinPieces(blocks: Block[]) {
       entry.contents = Buffer.concat([entry.contents, contents.subarray(at, (at += piece.length))]);
       entry.packedSize += piece.packedSize;
       entry.changed ||= piece.changed;
+      entry.incomplete ||= piece.incomplete;
       unfinished = piece.unfinished ? entry : undefined;
     }
   }
