@@ -6,7 +6,7 @@ import { type JobControl, Pacer } from '../control';
 /** What an archive holds, with its hard links and copies traced to their contents. */
 export interface Contents {
   catalog: Catalog;
-  /** The catalog's entries after any stand-in folders, so that a folder precedes all that it holds. */
+  /** The catalog's entries and any stand-in folders. A folder precedes all that it holds. */
   entries: ReportEntry[];
   /** For each hard link and copy, the entry that it names. Absent where that is lost. */
   leaders: Map<ReportEntry, ReportEntry>;
@@ -31,8 +31,7 @@ export async function contentsOf(
     const path = leaderPath(entry);
     if (path !== undefined) named.set(path, undefined);
   });
-  const entries =
-    catalog.lostFolders.length > 0 ? catalog.lostFolders.concat(catalog.entries) : catalog.entries;
+  const entries = catalog.lostFolders.length > 0 ? withStandIns(catalog) : catalog.entries;
   const contents: Contents = {
     catalog,
     entries,
@@ -54,6 +53,14 @@ export async function contentsOf(
 }
 
 const INCOMPLETE = 'Only its start could be read when it was packed.';
+/** A stand-in may lie in a real folder, and a real folder in a stand-in, so all go in order of length. */
+function withStandIns({ entries, lostFolders }: Catalog): ReportEntry[] {
+  return lostFolders
+    .concat(entries.filter(({ type }) => type === 'folder'))
+    .sort((a, b) => a.path.length - b.path.length)
+    .concat(entries.filter(({ type }) => type !== 'folder'));
+}
+
 const CHANGED = 'It changed while it was being packed, so the archive may not hold it as it is now.';
 
 function trace(entry: ReportEntry, leader: ReportEntry | undefined, { leaders }: Contents): void {
