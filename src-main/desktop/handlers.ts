@@ -17,6 +17,7 @@ import { subfoldersOf } from '../engine/subfolders';
 import { test } from '../engine/test';
 import type { Handlers, Send } from './channel';
 import { showMenu } from './context-menu';
+import { Destinations } from './destinations';
 import { askWhereToSave, pick } from './dialogs';
 import type { Jobs } from './jobs';
 import type { RecentArchives } from './recent-archives';
@@ -55,6 +56,8 @@ export function handlersFor({
   jobs,
   opened,
 }: Parts): Handlers {
+  const destinations = new Destinations(stored.settings.destination);
+
   function open(report: Report): ReportHandle {
     recent.add(report.archive);
     return reports.hold(report);
@@ -79,10 +82,17 @@ export function handlersFor({
         question: jobs.conflicts.current,
       };
     },
-    saveSettings: (settings) => stored.update(settings),
+    saveSettings: (settings): void => {
+      destinations.check(settings.destination);
+      stored.update(settings);
+    },
     clearRecent: () => recent.clear(),
 
-    pick: (what) => pick(window, what),
+    pick: async (what): Promise<string[]> => {
+      const paths = await pick(window, what);
+      if (what === 'destination') destinations.allow(paths);
+      return paths;
+    },
     identify: identifyAll,
     measure: ({ task, path, exclude }) => tasks.run(task, (control) => measure(path, exclude, control)),
     subfolders: async (path): Promise<Replies['subfolders']> => {
@@ -91,7 +101,10 @@ export function handlersFor({
     },
     reveal: (path) => shell.showItemInFolder(path),
 
-    startJobs: (orders) => jobs.start(orders),
+    startJobs: (orders): Replies['startJobs'] => {
+      for (const { destination } of orders) destinations.check(destination);
+      return jobs.start(orders);
+    },
     cancelJobs: (ids) => jobs.cancel(ids),
     retryJobs: (ids) => jobs.retry(ids),
     removeJobs: (ids) => jobs.remove(ids),

@@ -1,8 +1,10 @@
 import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { pathToFileURL } from 'node:url';
 import type { Bridge } from '../../src-shared/ipc';
+import { defaultSettings } from '../../src-shared/settings';
 import { expect, test as base } from './support/fixtures';
 import { title } from './support/flows';
 
@@ -102,6 +104,29 @@ test('a message of the wrong shape is refused', async ({ page }) => {
     ]);
   });
   expect(outcomes).toMatchObject(Array(4).fill({ error: { code: 'bad-input' } }));
+});
+
+test('the page can name only a destination that the user chose', async ({ huf, page, scratch }) => {
+  await expect(title(page)).toBeVisible();
+  const given = {
+    input: scratch.file('a.txt', 'text'),
+    settings: { ...defaultSettings(), destination: scratch.tree('out') },
+  };
+  const tryDestination = () =>
+    page.evaluate(({ input, settings }) => {
+      const { request } = (globalThis as PageGlobals).huf;
+      const { level, exclude, destination } = settings;
+      return Promise.all([
+        request.saveSettings(settings),
+        request.startJobs([{ kind: 'pack', inputs: [input], level, exclude, destination }]),
+      ]);
+    }, given);
+  expect(await tryDestination()).toMatchObject(Array(2).fill({ error: { code: 'bad-input' } }));
+
+  await huf.dialogs.willOpen(scratch.path('out'));
+  await page.evaluate(() => (globalThis as PageGlobals).huf.request.pick('destination'));
+  expect((await tryDestination()).filter((outcome) => 'error' in outcome)).toEqual([]);
+  await expect.poll(() => readdirSync(scratch.path('out'))).toEqual(['a.txt.huf']);
 });
 
 test('a request from any other window is refused', async ({ huf, page }) => {
