@@ -9,6 +9,15 @@ const DIGIT_VALUES = 1 << 16;
 const DIGITS = 4;
 const SIGN_BIT = 0x8000;
 
+/**
+ * While it is sorted, an item has a slot of three numbers: its index, the pair of units being compared,
+ * and where its key goes on. The pair moves with it because the keys lie scattered beyond the cache.
+ */
+const SLOT = 3;
+const ITEM = 0;
+const PAIR = 1;
+const NEXT = 2;
+
 /** Takes a sort key one 16-bit unit at a time, so that no string has to be built for it. */
 export interface KeyWriter {
   write(unit: number): void;
@@ -18,6 +27,7 @@ export interface KeyWriter {
 export class KeySorter implements KeyWriter {
   private units: Uint16Array = new Uint16Array(1024);
   private length: number = 0;
+  private slots: Uint32Array = new Uint32Array(0);
 
   write(unit: number): void {
     if (this.length === this.units.length) {
@@ -30,48 +40,72 @@ export class KeySorter implements KeyWriter {
 
   /** A sorted copy. No key may hold two zeros together, or end with one. */
   sort<Item>(items: readonly Item[], writeKey: (item: Item, key: KeyWriter) => void): Item[] {
+    if (this.slots.length < SLOT * items.length) this.slots = new Uint32Array(SLOT * items.length);
+    const { slots } = this;
     this.length = 0;
-    const starts = items.map((item, index) => {
-      const start = this.length;
-      writeKey(item, this);
+    for (let index = 0; index < items.length; index++) {
+      slots[SLOT * index + ITEM] = index;
+      slots[SLOT * index + NEXT] = this.length;
+      writeKey(items[index], this);
       // With two zeros and the index after it, no key equals or starts another.
       this.write(0);
       this.write(0);
       this.write(index >> 16);
       this.write(index);
-      return start;
-    });
-    const order = items.map((_, index) => index);
-    orderByUnits(order, starts, this.units);
-    return order.map((index) => items[index]);
+    }
+    // Units are read in pairs, so the last key needs one after it.
+    this.write(0);
+    orderSlots(slots, SLOT * items.length, this.units);
+    return items.map((_, position) => items[slots[SLOT * position + ITEM]]);
   }
 }
 
-/** Three-way radix quicksort: splits a run by one code unit, and goes deeper only among the equal ones. */
-function orderByUnits(order: number[], starts: number[], units: Uint16Array): void {
-  const swap = (a: number, b: number): void => {
-    const held = order[a];
-    order[a] = order[b];
-    order[b] = held;
-  };
-  const runs = [{ from: 0, to: order.length, depth: 0 }];
-  for (let run = runs.pop(); run; run = runs.pop()) {
-    for (let { from, to, depth } = run; to - from > 1; depth++) {
+/** Three-way radix quicksort: splits a run by a pair of units, and goes deeper only among the equal ones. */
+function orderSlots(slots: Uint32Array, end: number, units: Uint16Array): void {
+  fetchPairs(slots, 0, end, units);
+  const runs = [0, end];
+  while (runs.length > 0) {
+    let to = runs.pop() as number;
+    let from = runs.pop() as number;
+    while (to - from > SLOT) {
       // A random pivot cannot be foreseen by crafted names, and the order does not depend on it.
-      const pivot = units[starts[order[from + Math.floor(Math.random() * (to - from))]] + depth];
+      const pivot = slots[from + SLOT * Math.floor((Math.random() * (to - from)) / SLOT) + PAIR];
       let below = from;
       let above = to;
       for (let at = from; at < above;) {
-        const unit = units[starts[order[at]] + depth];
-        if (unit < pivot) swap(below++, at++);
-        else if (unit > pivot) swap(--above, at);
-        else at++;
+        const pair = slots[at + PAIR];
+        if (pair > pivot) {
+          swapSlots(slots, (above -= SLOT), at);
+          continue;
+        }
+        if (pair < pivot) {
+          swapSlots(slots, below, at);
+          below += SLOT;
+        }
+        at += SLOT;
       }
-      if (below - from > 1) runs.push({ from, to: below, depth });
-      if (to - above > 1) runs.push({ from: above, to, depth });
+      if (below - from > SLOT) runs.push(from, below);
+      if (to - above > SLOT) runs.push(above, to);
       from = below;
       to = above;
+      if (to - from > SLOT) fetchPairs(slots, from, to, units);
     }
+  }
+}
+
+function fetchPairs(slots: Uint32Array, from: number, to: number, units: Uint16Array): void {
+  for (let at = from; at < to; at += SLOT) {
+    const next = slots[at + NEXT];
+    slots[at + PAIR] = (units[next] << 16) | units[next + 1];
+    slots[at + NEXT] = next + 2;
+  }
+}
+
+function swapSlots(slots: Uint32Array, a: number, b: number): void {
+  for (let field = 0; field < SLOT; field++) {
+    const held = slots[a + field];
+    slots[a + field] = slots[b + field];
+    slots[b + field] = held;
   }
 }
 
