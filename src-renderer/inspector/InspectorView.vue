@@ -7,7 +7,8 @@ import EmptyState from '../base/EmptyState.vue';
 import ErrorNotice from '../base/ErrorNotice.vue';
 import CodeWorkbench from './CodeWorkbench.vue';
 import CostPanel from './CostPanel.vue';
-import { useSource, type Subject } from './source/source-store';
+import { useDrawnSubject } from './drawn-subject';
+import { useSource } from './source/source-store';
 import SourcePanel from './source/SourcePanel.vue';
 
 const { request = undefined } = defineProps<{ request?: CountRequest }>();
@@ -26,13 +27,7 @@ watch(
   { immediate: true },
 );
 
-/** A table is wrong at most keystrokes on the way to being right, so its last tree stays, dimmed. */
-const drawn = computed((last?: { kind: string; subject?: Subject }) => {
-  const { kind, outcome } = source;
-  return outcome.problem && kind === 'table' && last?.kind === kind
-    ? last
-    : { kind, subject: outcome.subject };
-});
+const drawn = useDrawnSubject();
 
 /** Asked only when there is no tree to draw. */
 const isEmptyFile = computed(() => source.kind === 'file' && source.outcome.subject !== undefined);
@@ -55,12 +50,12 @@ const isEmptyFile = computed(() => source.kind === 'file' && source.outcome.subj
     </div>
 
     <CodeWorkbench
-      v-if="drawn.subject?.code.root"
+      v-if="drawn?.code.root"
       class="wide"
       :class="{ stale: source.outcome.problem }"
       :inert="source.outcome.problem ? true : undefined"
-      :subject="drawn.subject"
-      :root="drawn.subject.code.root"
+      :subject="drawn"
+      :root="drawn.code.root"
     />
     <div v-else class="wide blank card">
       <EmptyState v-if="!isEmptyFile" :icon="Network" title="No symbols yet">{{

@@ -192,6 +192,17 @@ test('thousands of symbols can all be reached, and more than the limit get a mes
   await expect(page.getByRole('alert')).toContainText('5,001 distinct symbols');
 });
 
+test('a large code catches up with what was typed', async ({ page }) => {
+  const inspector = await Inspector.open(page);
+  await inspector.typeText(String.fromCodePoint(...Array.from({ length: 300 }, (_, index) => 0x100 + index)));
+  await page.keyboard.type('zzzzz');
+  await expect(inspector.column('Symbol').first()).toHaveText('z');
+  await expect(inspector.column('Count').first()).toHaveText('5');
+  await page.keyboard.type('z');
+  await inspector.typeText('ab');
+  await expect(inspector.column('Symbol')).toHaveText(['a', 'b']);
+});
+
 test('everything works by keyboard', async ({ page }) => {
   const inspector = await Inspector.open(page);
   const press = async (...keys: string[]) => {

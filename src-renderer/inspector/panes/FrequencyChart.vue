@@ -47,7 +47,7 @@ function heightOf({ weight }: Leaf): number {
         v-memo="[leaf, leaf === pointed]"
         class="column"
         :class="{ pointed: leaf === pointed }"
-        :style="symbolColours(leaf)"
+        :style="dense ? undefined : symbolColours(leaf)"
         v-on="listeners(leaf)"
       >
         <div class="bar" :style="{ height: `${(100 * heightOf(leaf)) / heightOf(bars[0])}%` }" />
