@@ -138,7 +138,7 @@ function showMenu({ entry }: TreeNode, at: Point): void {
 .panels {
   display: grid;
   flex: 1 0 170px;
-  grid-template-columns: minmax(0, 11fr) minmax(286px, 9fr);
+  grid-template-columns: minmax(0, 3fr) minmax(286px, 2fr);
   gap: var(--gap);
 }
 

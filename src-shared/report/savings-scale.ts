@@ -29,9 +29,13 @@ const css = (rgb: Rgb): string => `rgb(${rgb.join(' ')})`;
 export const GROWTH_COLOUR: string = css(GROWTH);
 export const SAVINGS_GRADIENT: string = `linear-gradient(to right, ${STOPS.map(css).join(', ')})`;
 
+export function isNotableGrowth(savings: number | undefined): boolean {
+  return savings !== undefined && savings <= -NOTABLE_GROWTH;
+}
+
 function rgbOf(savings: number | undefined): Rgb {
   if (savings === undefined) return UNKNOWN;
-  if (savings <= -NOTABLE_GROWTH) return GROWTH;
+  if (isNotableGrowth(savings)) return GROWTH;
   const position = Math.max(0, savings) * (STOPS.length - 1);
   const stop = Math.min(Math.floor(position), STOPS.length - 2);
   const mix = (channel: number): number =>

@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { formatSavings } from '../../../src-shared/report/savings';
-import { GROWTH_COLOUR } from '../../../src-shared/report/savings-scale';
+import { GROWTH_COLOUR, isNotableGrowth } from '../../../src-shared/report/savings-scale';
 
 const { savings = undefined } = defineProps<{ savings?: number }>();
 </script>
 
 <template>
-  <span class="savings numeric" :class="{ grew: savings !== undefined && savings < 0 }">
-    <span v-if="savings !== undefined" class="track">
+  <span class="savings numeric" :class="{ grew: isNotableGrowth(savings) }">
+    <span v-if="savings !== undefined && (savings >= 0 || isNotableGrowth(savings))" class="track">
       <span
         class="fill"
         :style="{
