@@ -11,9 +11,8 @@ const { outcome } = defineProps<{ outcome: JobOutcome }>();
 const unlisted = computed(() => outcome.warningCount - outcome.warnings.length);
 const summary = computed(() => {
   const warnings = countOf(outcome.warningCount, 'warning');
-  return outcome.damaged
-    ? `The archive is damaged, and only intact files were extracted: ${warnings}`
-    : warnings;
+  if (!outcome.damaged) return warnings;
+  return `The archive is damaged${outcome.files > 0 ? ', and only intact files were extracted' : ''}: ${warnings}`;
 });
 </script>
 

@@ -16,9 +16,15 @@ export function jobTitle({ kind, source, sourceCount, outcome }: JobView): strin
 export function progressWords({ doneBytes, totalBytes }: Progress, pace?: Pace): string {
   const bytes = `${formatBytes(doneBytes)} of ${formatBytes(totalBytes)}`;
   if (!pace) return bytes;
-  const seconds = Math.max(1, Math.ceil(pace.remainingMs / 1000));
-  const left = seconds < 10 ? `${seconds} s` : formatDuration(seconds * 1000);
-  return `${bytes} · ${formatBytes(pace.bytesPerSecond)}/s · ${left} left`;
+  return `${bytes} · ${formatBytes(pace.bytesPerSecond)}/s · ${timeLeft(pace.remainingMs)} left`;
+}
+
+/** An estimate of minutes is not good to the second, and its seconds would only flicker. */
+function timeLeft(ms: number): string {
+  const seconds = Math.max(1, Math.ceil(ms / 1000));
+  const minutes = Math.round(seconds / 60);
+  if (minutes >= 3 && minutes < 60) return `${minutes} min`;
+  return seconds < 10 ? `${seconds} s` : formatDuration(seconds * 1000);
 }
 
 export function jobStatus(job: JobView, pace?: Pace): string {
@@ -37,11 +43,20 @@ export function jobStatus(job: JobView, pace?: Pace): string {
   return doing[progress.phase];
 }
 
-function outcomeWords({ output, files, originalBytes, archiveBytes, conflicts }: JobOutcome): string[] {
+function outcomeWords({
+  output,
+  files,
+  originalBytes,
+  archiveBytes,
+  conflicts,
+  damaged,
+}: JobOutcome): string[] {
   if (archiveBytes !== undefined) return [sizeChange(originalBytes, archiveBytes)];
   const settled = { renamed: conflicts.rename, skipped: conflicts.skip, replaced: conflicts.overwrite };
   return [
-    `Extracted ${countOf(files, 'file')} (${formatBytes(originalBytes)}) to ${shortName(output)}`,
+    files === 0 && damaged
+      ? 'No file was extracted'
+      : `Extracted ${countOf(files, 'file')} (${formatBytes(originalBytes)}) to ${shortName(output)}`,
     ...Object.entries(settled).flatMap(([how, count]) => (count > 0 ? [`${formatCount(count)} ${how}`] : [])),
   ];
 }

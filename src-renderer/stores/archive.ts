@@ -155,6 +155,11 @@ export const useArchive = defineStore('archive', () => {
 function verdictOn({ archive, damaged, entries }: Report): Note {
   const name = shortName(archive);
   if (damaged) return { tone: 'danger', title: `The test found damage in ${name}.` };
+  const incomplete = entries.filter((entry) => entry.incomplete).length;
+  if (incomplete > 0) {
+    const which = countOf(incomplete, 'file in it is', 'files in it are');
+    return { tone: 'warning', title: `${name} is intact, but ${which} incomplete.` };
+  }
   const files = entries.filter(({ type }) => type === 'file').length;
   return { tone: 'success', title: `${name} is intact: ${countOf(files, 'file')} checked.` };
 }

@@ -22,10 +22,11 @@ defineEmits<{ toggle: []; inspect: [] }>();
 const note = computed(() => noteOfNode(node));
 const place = computed(() => (inTree ? '' : parentOf(node.path).slice(top.path ? top.path.length + 1 : 0)));
 const folds = computed(() => inTree && Boolean(node.children?.length));
+const isDoubtful = computed(() => node.entry?.changed ?? node.entry?.incomplete);
 const icon = computed((): Component => {
   if (node.children) return Folder;
   if (node.entry?.damaged) return FileX;
-  if (node.entry?.changed) return TriangleAlert;
+  if (isDoubtful.value) return TriangleAlert;
   if (node.entry?.type !== 'file') return Link;
   return node.entry.sameAs === undefined ? File : Copy;
 });
@@ -34,7 +35,7 @@ const icon = computed((): Component => {
 <template>
   <div
     class="row"
-    :class="{ damaged: node.damagedFiles > 0, changed: node.entry?.changed, folder: node.children }"
+    :class="{ damaged: node.damagedFiles > 0, doubtful: isDoubtful, folder: node.children }"
     role="row"
     :aria-selected="selected"
     :aria-expanded="folds ? open : undefined"
@@ -113,7 +114,7 @@ const icon = computed((): Component => {
   color: var(--accent);
 }
 
-.changed :is(.kind, .note) {
+.doubtful :is(.kind, .note) {
   color: var(--warning);
 }
 
