@@ -10,6 +10,7 @@ import ProgressBar from '../base/ProgressBar.vue';
 import { ask, showMenu, type Point } from '../desktop';
 import { shortName } from '../disk-paths';
 import JobRow from '../queue/JobRow.vue';
+import { isInspectable } from '../report/inspectable';
 import ReportView from '../report/ReportView.vue';
 import { useArchive } from '../stores/archive';
 import { useIntake } from '../stores/intake';
@@ -29,11 +30,10 @@ function inspect(entry?: ReportEntry): void {
 }
 
 function rowMenu({ paths, entry, at }: { paths: string[]; entry?: ReportEntry; at: Point }): Promise<void> {
-  const hasContents = (entry?.type === 'file' || entry?.type === 'hardlink') && !entry.damaged;
   return showMenu(
     [
       { label: 'Extract Selected…', run: () => archive.askDestination(paths) },
-      { label: 'Inspect', enabled: hasContents, run: () => inspect(entry) },
+      { label: 'Inspect', enabled: isInspectable(entry), run: () => inspect(entry) },
       'separator',
       {
         label: paths.length === 1 ? 'Copy Path' : 'Copy Paths',

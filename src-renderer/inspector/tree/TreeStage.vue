@@ -1,16 +1,17 @@
 <script setup lang="ts">
 import { Download, Maximize, ZoomIn, ZoomOut } from '@lucide/vue';
-import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch } from 'vue';
+import { computed, shallowRef, useTemplateRef, watch } from 'vue';
 import { errorInfo, type ErrorInfo } from '../../../src-shared/errors';
 import { displayName } from '../../../src-shared/format/names';
 import type { Branch, TreeNode } from '../../../src-shared/inspector/code';
 import { describeNode } from '../../../src-shared/inspector/costs';
-import { layOut, type PlacedNode, type Size } from '../../../src-shared/inspector/tree-layout';
+import { layOut, type PlacedNode } from '../../../src-shared/inspector/tree-layout';
 import { tightWidthOf } from '../../../src-shared/inspector/tree-squeeze';
 import { treeSvg } from '../../../src-shared/inspector/tree-svg';
 import BaseButton from '../../base/BaseButton.vue';
 import ErrorNotice from '../../base/ErrorNotice.vue';
 import { saveSvg } from '../../desktop';
+import { useElementSize } from '../../element-size';
 import { gesturesFor, ZOOM_STEP } from './gestures';
 import TreeDrawing from './TreeDrawing.vue';
 import { useViewport } from './viewport';
@@ -27,7 +28,7 @@ const { root, trees, path, marked, summary } = defineProps<{
 }>();
 
 const stage = useTemplateRef('stage');
-const size = shallowRef<Size>({ width: 0, height: 0 });
+const size = useElementSize(stage);
 const saved = shallowRef<string | null>();
 const failure = shallowRef<ErrorInfo>();
 
@@ -81,12 +82,6 @@ watch(() => root, viewport.fit);
 watch([layout, focus], () => (saved.value = failure.value = undefined));
 // What is pointed at in the tree itself must not slide away from under the mouse.
 watch(focus, (node) => node && !stage.value?.matches(':hover') && viewport.reveal(placeOf(node)));
-
-const observer = new ResizeObserver(([{ contentRect }]) => {
-  if (contentRect.width > 0) size.value = { width: contentRect.width, height: contentRect.height };
-});
-onMounted(() => stage.value && observer.observe(stage.value));
-onBeforeUnmount(() => observer.disconnect());
 </script>
 
 <template>

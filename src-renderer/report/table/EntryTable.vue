@@ -5,6 +5,7 @@ import type { ReportEntry } from '../../../src-shared/report/report';
 import type { SortKey } from '../../../src-shared/report/rows';
 import type { TreeNode } from '../../../src-shared/report/tree';
 import type { Point } from '../../desktop';
+import { isInspectable } from '../inspectable';
 import { useBrowser } from '../report-browser';
 import EntryRow from './EntryRow.vue';
 import { ROW_HEIGHT } from './row-geometry';
@@ -43,13 +44,9 @@ watch(order, () => scrollToRow(0), { flush: 'post' });
 watch([layout, filter], () => scrollToRow(Math.max(0, cursorIndex.value)), { flush: 'post' });
 watch(cursor, showCursor, { flush: 'post' });
 
-function isInspectable({ entry }: TreeNode): boolean {
-  return (entry?.type === 'file' || entry?.type === 'hardlink') && !entry.damaged;
-}
-
 function activate(row: TreeNode): void {
   if (row.children) browser.setOpen(row, !open.value.has(row));
-  else if (row.entry && isInspectable(row)) emit('inspect', row.entry);
+  else if (row.entry && isInspectable(row.entry)) emit('inspect', row.entry);
 }
 
 function onRowClick(row: TreeNode, { shiftKey, ctrlKey, metaKey }: MouseEvent): void {
@@ -140,7 +137,7 @@ defineExpose({ focus: (): void => grid.value?.focus() });
         :top="top"
         :open="open.has(row)"
         :selected="selection.has(row)"
-        :inspectable="isInspectable(row)"
+        :inspectable="isInspectable(row.entry)"
         :aria-rowindex="range.start + index + 2"
         :aria-level="inTree ? row.depth + 1 : undefined"
         :aria-posinset="inTree ? sortedTree.positionOf(row) : undefined"

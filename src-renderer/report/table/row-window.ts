@@ -1,5 +1,5 @@
 import { computed, onActivated, shallowRef, type ComputedRef, type Ref } from 'vue';
-import { useElementSize } from '../element-size';
+import { useElementSize } from '../../element-size';
 import { ROW_HEIGHT, RowGeometry, type RowRange } from './row-geometry';
 
 export interface RowWindow {

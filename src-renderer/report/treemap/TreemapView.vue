@@ -23,7 +23,7 @@ import {
   type Direction,
 } from '../../../src-shared/report/treemap-navigation';
 import type { Point } from '../../desktop';
-import { useElementSize } from '../element-size';
+import { useElementSize } from '../../element-size';
 import { useBrowser } from '../report-browser';
 import { paintTreemap } from './paint-treemap';
 import TileTooltip from './TileTooltip.vue';

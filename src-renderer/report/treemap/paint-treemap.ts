@@ -3,7 +3,7 @@ import { formatSavings } from '../../../src-shared/report/savings';
 import { savingsColour, savingsInk } from '../../../src-shared/report/savings-scale';
 import { savingsOfTotals, type Measure } from '../../../src-shared/report/totals';
 import { tileLabel, TITLE_HEIGHT, type Tile } from '../../../src-shared/report/treemap';
-import type { Size } from '../element-size';
+import type { Size } from '../../element-size';
 
 export interface Scene {
   size: Size;
