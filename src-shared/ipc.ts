@@ -8,7 +8,7 @@ import type { EntryColumns } from './report/entry-columns';
 import type { Report, ReportEntry, Warning } from './report/report';
 import { pathSchema as path, settingsSchema, type Settings } from './settings';
 
-export const EXPORT_FORMATS = ['csv', 'json', 'html'] as const;
+const EXPORT_FORMATS = ['csv', 'json', 'html'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 /** Rows of a report in one message: few enough that neither process stalls on them. */

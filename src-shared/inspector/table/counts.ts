@@ -20,7 +20,7 @@ interface Decimal {
 type Mark = '.' | ',';
 
 /** Keeps every total of bits, at any code length, among the integers that a double holds exactly. */
-export const LARGEST_TOTAL = 100_000_000_000_000;
+const LARGEST_TOTAL = 100_000_000_000_000;
 
 const NUMBER_LIKE = /^[-+−–(]?\s*[.,]?\d[\d.,'’_\s]*(?:e[-+]?\d{1,3})?\s*%?\)?$/i;
 const NEGATIVE = /^[-−–(]/;
