@@ -1,3 +1,4 @@
+import { storeToRefs } from 'pinia';
 import { onScopeDispose, shallowRef, watch, type Ref } from 'vue';
 import { useSource, type Subject } from './source/source-store';
 
@@ -11,11 +12,11 @@ function isLarge(subject: Subject | undefined): boolean {
 
 /** The subject whose table and tree are on show. A large one waits for a pause in the typing. */
 export function useDrawnSubject(): Readonly<Ref<Subject | undefined>> {
-  const source = useSource();
-  const drawn = shallowRef(source.outcome.subject);
+  const source = storeToRefs(useSource());
+  const drawn = shallowRef(source.outcome.value.subject);
   let timer: number | undefined;
 
-  watch([() => source.outcome, () => source.kind], ([{ subject, problem }, kind], [, lastKind]) => {
+  watch([source.outcome, source.kind], ([{ subject, problem }, kind], [, lastKind]) => {
     const isEdit = kind === lastKind && kind !== 'file';
     // A table is wrong at most keystrokes on the way to being right, so its last tree stays.
     if (isEdit && problem && kind === 'table') return;
