@@ -22,6 +22,8 @@ const summary = computed(() => {
   const { path, message } = warnings[0];
   return displayName(path === undefined ? message : `${path}: ${message}`);
 });
+/** Only this tells of files that are so wholly lost that the table cannot list them. */
+const cause = computed(() => warnings.find(({ code }) => code === 'damaged')?.message);
 
 function showDamaged(): void {
   browser.clearFilter();
@@ -34,6 +36,7 @@ function showDamaged(): void {
     <p :class="{ truncate: !damage }">
       <strong>{{ title }}.</strong> {{ summary }}
     </p>
+    <p v-if="cause" class="small">{{ cause }}</p>
     <template #actions>
       <BaseButton v-if="warnings.length > 0" variant="quiet" @click="isListing = true">Details</BaseButton>
       <BaseButton v-if="root.damagedFiles > 0" @click="showDamaged">Show damaged</BaseButton>

@@ -125,6 +125,7 @@ test('a cut-off archive opens, and gives what is intact', async ({ huf, page, sc
   const archive = archiveOfManyBlocks(scratch);
   truncateSync(archive, Math.floor(statSync(archive).size * 0.8));
   await openArchive(huf, archive);
+  await expect(page.getByRole('main')).toContainText('may be missing');
   await button(page, 'Extract what is intact').click();
   await confirmExtraction(huf, scratch.tree('out'));
   await expect(job(page, 'parts.huf')).toContainText('only intact files were extracted');
