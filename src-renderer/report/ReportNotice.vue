@@ -9,6 +9,7 @@ import NoticeBox from '../base/NoticeBox.vue';
 import { useBrowser } from './report-browser';
 
 const LISTED_WARNINGS = 500;
+const SHOWN_CAUSES = 3;
 
 const { warnings, damage } = defineProps<{ warnings: Warning[]; damage: string }>();
 defineEmits<{ extract: [] }>();
@@ -23,7 +24,13 @@ const summary = computed(() => {
   return displayName(path === undefined ? message : `${path}: ${message}`);
 });
 /** Only this tells of files that are so wholly lost that the table cannot list them. */
-const cause = computed(() => warnings.find(({ code }) => code === 'damaged')?.message);
+const cause = computed(() =>
+  warnings
+    .filter(({ code }) => code === 'damaged')
+    .slice(0, SHOWN_CAUSES)
+    .map(({ message }) => message)
+    .join(' '),
+);
 
 function showDamaged(): void {
   browser.clearFilter();
