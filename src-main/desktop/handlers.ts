@@ -7,7 +7,7 @@ import { htmlChunks } from '../../src-shared/report/html';
 import { jsonChunks } from '../../src-shared/report/json';
 import type { Report } from '../../src-shared/report/report';
 import { countBytes } from '../engine/count';
-import { namesIn } from '../engine/files';
+import { namesIn } from '../engine/folder-names';
 import { identify } from '../engine/identify';
 import { list } from '../engine/list';
 import type { Pool } from '../engine/pool';

@@ -1,7 +1,6 @@
 /** The engine's only way to users' files. Electron's own `fs` would show a `.asar` file as a folder. */
 import nodeFs from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
 import { fileError, systemCode } from '../../src-shared/file-errors';
 import { hasRawBytes, nameFromBytes, nameToBytes } from '../../src-shared/format/names';
 
@@ -42,19 +41,6 @@ export function absolute(path: string): string {
   const [, throughDots, rest] = LAST_DOTS.exec(path) ?? [];
   if (throughDots) return join(realPath(throughDots), rest);
   return isAbsolute(path) || !process.cwd().includes('\ufffd') ? resolve(path) : resolve(realPath('.'), path);
-}
-
-/** A folder whose own size passes this holds so many names that listing it would stall the thread. */
-const LARGE_FOLDER_BYTES = 64 * 1024;
-
-/** A folder's names, exact and in a fixed order. `folderBytes` is the size that `stat` gives it. */
-export async function namesIn(folder: string, folderBytes: number = Infinity): Promise<string[]> {
-  const path = nativePath(folder);
-  const quick = folderBytes > 0 && folderBytes <= LARGE_FOLDER_BYTES;
-  const names = quick ? fs.readdirSync(path) : await fs.promises.readdir(path);
-  if (!quick) await setImmediate();
-  if (!names.some((name) => name.includes('\ufffd'))) return names.sort();
-  return (await fs.promises.readdir(path, 'buffer')).map(nameFromBytes).sort();
 }
 
 /** Runs an operation whose failure is of no consequence, such as tidying up. Says whether it worked. */

@@ -4,8 +4,9 @@ import { LIMITS, pastLimit } from '../../src-shared/format/limits';
 import { checkPathLimits } from '../../src-shared/format/paths';
 import type { Measurement } from '../../src-shared/jobs';
 import type { Warning } from '../../src-shared/report/report';
-import { type JobControl, Pacer } from './control';
-import { fileError, fs, namesIn, nativePath } from './files';
+import { type JobControl, Pacer, throwIfCancelled } from './control';
+import { fileError, fs, nativePath } from './files';
+import { namesIn } from './folder-names';
 import { type Exclusion, exclusionOf } from './packing/exclusion';
 import { type Root, rootNamer, rootsOf } from './packing/roots';
 import { type Source, sourceOf } from './packing/source';
@@ -66,7 +67,8 @@ export async function scan(
   };
 
   const enter = async (root: Root, path: string, diskPath: string, stats: Stats): Promise<void> => {
-    const names = await namesIn(diskPath, stats.size).catch((error: unknown) => {
+    const names = await namesIn(diskPath, stats.size, control).catch((error: unknown) => {
+      throwIfCancelled(control);
       const message = `Its contents were left out. ${fileError(error, diskPath).message}`;
       options.onWarning({ code: 'skipped', path, message });
       return [];

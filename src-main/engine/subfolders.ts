@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { Pacer } from './control';
-import { fileError, lookUp, namesIn } from './files';
+import { fileError, lookUp } from './files';
+import { namesIn } from './folder-names';
 import { isTemporaryName } from './temporary';
 
 /** The folders directly inside a folder, in name order. Links to folders are not among them. */

@@ -4,7 +4,8 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { isUnsupported, systemCode } from '../../src-shared/file-errors';
 import { Pacer } from './control';
-import { attempt, fs, lookUp, namesIn, nativePath, onFile } from './files';
+import { attempt, fs, lookUp, nativePath, onFile } from './files';
+import { namesIn } from './folder-names';
 
 const SUFFIX = '.tmp';
 const SWEEP_INTERVAL_MS = 60_000;
