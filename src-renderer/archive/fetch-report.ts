@@ -7,17 +7,23 @@ import { ask } from '../desktop';
 
 type ListName = Input<'reportSlice'>['list'];
 
+/** Asked for at once, so that neither process waits for the other. */
+const SLICES_AHEAD = 6;
+
 /** Copies a report from the main process, a slice at a time, as data that Vue will not watch. */
 export async function fetchReport(handle: ReportHandle, signal: AbortSignal): Promise<Report> {
   async function fetchList<Name extends ListName>(list: Name): Promise<Report[Name][number][]> {
     const rows: Report[Name][number][] = [];
-    const sliceAt = (start: number): Promise<Replies['reportSlice']> | undefined =>
-      start < handle[list] ? ask('reportSlice', { report: handle.id, list, start }) : undefined;
-    for (let start = 0, next = sliceAt(0); next;) {
-      const slice = await next;
+    const asked: Promise<Replies['reportSlice']>[] = [];
+    for (let start = 0; rows.length < handle[list];) {
+      for (; start < handle[list] && asked.length < SLICES_AHEAD; start += SLICE_ROWS) {
+        const reply = ask('reportSlice', { report: handle.id, list, start });
+        // A failure is thrown when its turn comes.
+        reply.catch(() => undefined);
+        asked.push(reply);
+      }
+      const slice = await (asked.shift() as Promise<Replies['reportSlice']>);
       if (signal.aborted) throw cancelled();
-      // The main process writes the next slice while this one is parsed.
-      next = sliceAt((start += SLICE_ROWS));
       rows.push(...((typeof slice === 'string' ? JSON.parse(slice) : fromColumns(slice)) as Report[Name]));
     }
     return rows;
