@@ -3,6 +3,9 @@ import { unsafeEntry } from '../../../src-shared/format/paths';
 import type { Report, ReportEntry, Warning } from '../../../src-shared/report/report';
 import { type JobControl, Pacer } from '../control';
 
+const INCOMPLETE = 'Only its start could be read when it was packed.';
+const CHANGED = 'It changed while it was being packed, so the archive may not hold it as it is now.';
+
 /** What an archive holds, with its hard links and copies traced to their contents. */
 export interface Contents {
   catalog: Catalog;
@@ -52,7 +55,6 @@ export async function contentsOf(
   return contents;
 }
 
-const INCOMPLETE = 'Only its start could be read when it was packed.';
 /** A stand-in may lie in a real folder, and a real folder in a stand-in, so all go in order of length. */
 function withStandIns({ entries, lostFolders }: Catalog): ReportEntry[] {
   return lostFolders
@@ -60,8 +62,6 @@ function withStandIns({ entries, lostFolders }: Catalog): ReportEntry[] {
     .sort((a, b) => a.path.length - b.path.length)
     .concat(entries.filter(({ type }) => type !== 'folder'));
 }
-
-const CHANGED = 'It changed while it was being packed, so the archive may not hold it as it is now.';
 
 function trace(entry: ReportEntry, leader: ReportEntry | undefined, { leaders }: Contents): void {
   if (!leader || (entry.type === 'file' && !hasOwnContents(leader))) return void (entry.damaged = true);
