@@ -11,8 +11,11 @@ export interface Slice {
   length: number;
 }
 
-/** Opening a file costs as much as coding a few kilobytes, so this many make a block's worth of work. */
-const PIECES_PER_BLOCK = 4096;
+/**
+ * Opening a file costs as much as coding a few kilobytes, so this many make a block's worth of work.
+ * The main thread hands over and catalogues a block's pieces without a pause, which also bounds them.
+ */
+const PIECES_PER_BLOCK: Record<Level, number> = { huffman: 1536, balanced: 1536, max: 4096 };
 
 /** A file below this share of a block is never split, so that damage to one block cannot reach it from two. */
 const LARGE_SHARE = 1 / 4;
@@ -41,7 +44,7 @@ export function* planBlocks(sources: readonly Source[], level: Level): Generator
     const described =
       MOST_PIECE_BYTES + mostNameBytes(source.path) + mostNameBytes(source.leader?.path ?? source.target);
     const isFull =
-      slices.length >= PIECES_PER_BLOCK || descriptionBytes + described >= LIMITS.descriptionBytes;
+      slices.length >= PIECES_PER_BLOCK[level] || descriptionBytes + described >= LIMITS.descriptionBytes;
     const isLarge = size >= blockBytes * LARGE_SHARE;
     const needsFresh = isLarge ? largeStartsBlock || bytes === blockBytes : bytes + size > blockBytes;
     if (isFull || (bytes > 0 && needsFresh)) yield take();
