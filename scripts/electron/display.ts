@@ -15,7 +15,8 @@ export async function ensureDisplay(): Promise<() => void> {
   const stop = (): void => void xvfb.kill();
   process.once('exit', stop);
   process.env.DISPLAY = await new Promise<string>((resolve, reject) => {
-    const fail = (): void => reject(new ScriptError('There is no display, and Xvfb did not start.'));
+    const fail = (): void =>
+      reject(new ScriptError('There is no display, and Xvfb did not start. `npm test` sets it up.'));
     xvfb.once('error', fail).once('exit', fail);
     xvfb.stdout.once('data', (number: Buffer) => resolve(`:${number.toString().trim()}`));
   });
