@@ -5,10 +5,11 @@ import type { Report, ReportEntry } from '../../src-shared/report/report';
 import { formatSavings, noteOf, savingsOfEntry } from '../../src-shared/report/savings';
 import { list } from '../engine/list';
 import { printWarnings } from './messages';
-import { print } from './output';
+import { type Chunk, print } from './output';
 import { withEngine } from './session';
 import { statusOfReading } from './status';
 import { fileCount, savingsSummary } from './summary';
+import { TextBuffer } from './text-buffer';
 
 export interface ListOptions {
   json?: boolean;
@@ -23,23 +24,28 @@ export async function listCommand(archive: string, options: ListOptions): Promis
   return statusOfReading(report.warnings);
 }
 
-async function formatter({ json, csv, html }: ListOptions): Promise<(report: Report) => Iterable<string>> {
+async function formatter({ json, csv, html }: ListOptions): Promise<(report: Report) => Iterable<Chunk>> {
   if (json) return (await import('../../src-shared/report/json')).jsonChunks;
   if (csv) return (await import('../../src-shared/report/csv')).csvChunks;
   if (html) return (await import('../../src-shared/report/html')).htmlChunks;
   return tableChunks;
 }
 
-function row(original: string, packed: string, saved: string, name: string): string {
-  return `${original.padStart(9)} ${packed.padStart(9)} ${saved.padStart(10)}  ${name}\n`;
+function addRow(table: TextBuffer, original: string, packed: string, saved: string, name: string): void {
+  table.addCell(original, 9);
+  table.addCell(packed, 10);
+  table.addCell(saved, 11);
+  table.addCell('', 2);
+  table.addLine(name);
 }
 
-function entryRow(entry: ReportEntry): string {
+function addEntry(table: TextBuffer, entry: ReportEntry): void {
   const name = displayName(entry.path);
-  if (entry.type === 'folder') return row('', '', '', `${name}/`);
+  if (entry.type === 'folder') return addRow(table, '', '', '', `${name}/`);
   const note = noteOf(entry);
   const savings = formatSavings(savingsOfEntry(entry));
-  return row(
+  addRow(
+    table,
     formatBytes(entry.size),
     formatBytes(entry.packedBytes),
     savings,
@@ -47,9 +53,14 @@ function entryRow(entry: ReportEntry): string {
   );
 }
 
-function* tableChunks(report: Report): Generator<string> {
-  yield row('Original', 'Packed', 'Saved', 'Name');
-  for (const batch of inBatches(report.entries)) yield batch.map(entryRow).join('');
+function* tableChunks(report: Report): Generator<Chunk> {
+  const table = new TextBuffer();
+  addRow(table, 'Original', 'Packed', 'Saved', 'Name');
+  yield table.take();
+  for (const batch of inBatches(report.entries)) {
+    for (const entry of batch) addEntry(table, entry);
+    yield table.take();
+  }
   const savings = savingsSummary(fileCount(report), report.originalBytes, report.archiveBytes);
   yield `\n${savings} (the archive's own overhead is ${formatBytes(report.overheadBytes)})\n`;
 }

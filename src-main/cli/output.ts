@@ -4,14 +4,16 @@ import { fileError, systemCode } from '../../src-shared/file-errors';
 process.stdout.on('error', () => undefined);
 process.stderr.on('error', () => undefined);
 
-function write(stream: NodeJS.WriteStream, text: string): Promise<Error | null | undefined> {
-  return new Promise((resolve) => stream.write(text, resolve));
+export type Chunk = string | Uint8Array;
+
+function write(stream: NodeJS.WriteStream, chunk: Chunk): Promise<Error | null | undefined> {
+  return new Promise((resolve) => stream.write(chunk, resolve));
 }
 
 let readerHasGone = false;
 
-/** Prints results at the pace of their reader, and stops quietly if it has gone. */
-export async function print(chunks: Iterable<string>): Promise<void> {
+/** Prints each chunk before it asks for the next, and stops quietly if the reader has gone. */
+export async function print(chunks: Iterable<Chunk>): Promise<void> {
   for (const chunk of typeof chunks === 'string' ? [chunks] : chunks) {
     if (readerHasGone) return;
     const error = await write(process.stdout, chunk);
