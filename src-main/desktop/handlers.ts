@@ -7,7 +7,6 @@ import { htmlChunks } from '../../src-shared/report/html';
 import { jsonChunks } from '../../src-shared/report/json';
 import type { Report } from '../../src-shared/report/report';
 import { countBytes } from '../engine/count';
-import { namesIn } from '../engine/folder-names';
 import { identify } from '../engine/identify';
 import { list } from '../engine/list';
 import type { Pool } from '../engine/pool';
@@ -95,10 +94,7 @@ export function handlersFor({
     },
     identify: identifyAll,
     measure: ({ task, path, exclude }) => tasks.run(task, (control) => measure(path, exclude, control)),
-    subfolders: async (path): Promise<Replies['subfolders']> => {
-      const folders = await subfoldersOf(path);
-      return { folders, looseFiles: (await namesIn(path)).length - folders.length };
-    },
+    subfolders: subfoldersOf,
     reveal: (path) => shell.showItemInFolder(path),
 
     startJobs: (orders): Replies['startJobs'] => {

@@ -4,13 +4,13 @@ import { fileError, lookUp } from './files';
 import { namesIn } from './folder-names';
 import { isTemporaryName } from './temporary';
 
-/** The folders directly inside a folder, in name order. Links to folders are not among them. */
-export async function subfoldersOf(folder: string): Promise<string[]> {
+/** The folders directly inside a folder, in name order, and how many other things it holds, links to folders among them. */
+export async function subfoldersOf(folder: string): Promise<{ folders: string[]; looseFiles: number }> {
   const names = await namesIn(folder).catch((error: unknown) => Promise.reject(fileError(error, folder)));
-  const subfolders: string[] = [];
+  const folders: string[] = [];
   await new Pacer().each(names, (name) => {
     const path = join(folder, name);
-    if (!isTemporaryName(name) && lookUp(path)?.isDirectory()) subfolders.push(path);
+    if (!isTemporaryName(name) && lookUp(path)?.isDirectory()) folders.push(path);
   });
-  return subfolders;
+  return { folders, looseFiles: names.length - folders.length };
 }
