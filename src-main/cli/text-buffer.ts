@@ -1,9 +1,8 @@
+import { mostNameBytes } from '../../src-shared/format/names';
+
 const NEWLINE = 0x0a;
 const SPACE = 0x20;
 const LAST_ASCII = 0x7f;
-
-/** A UTF-16 unit is at most this much UTF-8. */
-const MOST_UNIT_BYTES = 3;
 
 const FIRST_BYTES = 1 << 18;
 
@@ -14,7 +13,7 @@ export class TextBuffer {
 
   /** Adds a short text, with spaces before it up to `width`. */
   addCell(text: string, width: number): void {
-    this.reserve(width + text.length * MOST_UNIT_BYTES);
+    this.reserve(width + mostNameBytes(text));
     const { bytes } = this;
     let to = this.length;
     for (let count = text.length; count < width; count++) bytes[to++] = SPACE;
@@ -26,7 +25,7 @@ export class TextBuffer {
 
   /** Adds a text of any length, and ends the line. */
   addLine(text: string): void {
-    this.reserve(text.length * MOST_UNIT_BYTES + 1);
+    this.reserve(mostNameBytes(text) + 1);
     this.length += this.bytes.write(text, this.length);
     this.bytes[this.length++] = NEWLINE;
   }

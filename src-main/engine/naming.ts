@@ -1,6 +1,5 @@
 /** Chooses names on disk. Everything here is a pure function of the name and the system's rules. */
-import { nameToBytes } from '../../src-shared/format/names';
-import { mostNameBytes } from '../../src-shared/format/paths';
+import { mostNameBytes, nameToBytes } from '../../src-shared/format/names';
 
 export const ARCHIVE_EXTENSION = '.huf';
 const LONGEST_NAME = 255;

@@ -21,9 +21,14 @@ export function hasRawBytes(name: string): boolean {
   return ESCAPED_BYTE.test(name);
 }
 
+/** The most bytes that a name can take: a UTF-16 unit is at most three bytes of UTF-8. */
+export function mostNameBytes(name: string): number {
+  return name.length * 3;
+}
+
 export function nameToBytes(name: string): Uint8Array {
   if (!hasRawBytes(name)) return encoder.encode(name);
-  const bytes = new Uint8Array(name.length * 3);
+  const bytes = new Uint8Array(mostNameBytes(name));
   let length = 0;
   name.split(ESCAPED_BYTES).forEach((part, index) => {
     if (index % 2 === 1) bytes[length++] = part.charCodeAt(0) - ESCAPE_BASE;

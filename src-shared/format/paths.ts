@@ -1,6 +1,6 @@
 import { HufError } from '../errors';
 import { LIMITS, pastLimit } from './limits';
-import { displayName, nameToBytes } from './names';
+import { displayName, mostNameBytes, nameToBytes } from './names';
 
 /** An empty name (which includes a leading `/`), `.` or `..`. */
 const ESCAPING_NAME = /(?:^|\/)\.{0,2}(?:\/|$)/;
@@ -12,11 +12,6 @@ export function unsafeEntry(path: string, why: string): HufError {
     message: `The archive is not safe to open: the entry "${displayName(path)}" ${why}.`,
     hint: 'Huf does not write such archives. Ask its sender for a sound one.',
   });
-}
-
-/** The most bytes that a name can take: a UTF-16 unit is at most three bytes of UTF-8. */
-export function mostNameBytes(name: string): number {
-  return name.length * 3;
 }
 
 export function checkPathLength(path: string, blamed?: string): void {

@@ -1,6 +1,6 @@
 import { MOST_PIECE_BYTES } from '../../../src-shared/format/description';
 import { LIMITS } from '../../../src-shared/format/limits';
-import { mostNameBytes } from '../../../src-shared/format/paths';
+import { mostNameBytes } from '../../../src-shared/format/names';
 import { BLOCK_BYTES, type Level } from '../../../src-shared/levels';
 import type { Source } from './source';
 
